@@ -1,0 +1,31 @@
+"""Calendar dates as Julian days and day numbers."""
+
+import datetime as dt
+
+from almanac.engine.constants import DAY_ZERO_JD, FIRST_YEAR, LAST_YEAR
+from almanac.errors import InputError
+
+DAY_ZERO = dt.datetime(1999, 12, 31, tzinfo=dt.UTC)
+
+
+def julian_day(year: int, month: int, day: float) -> float:
+    """Astronomers' reckoning: the Julian calendar before 1582-10-15, and year 0 for 1 BC."""
+    years_from_march, months_from_march = divmod(12 * year + month - 3, 12)
+    days = 365 * years_from_march + years_from_march // 4 + (153 * months_from_march + 2) // 5
+    if (year, month, day) >= (1582, 10, 15):
+        days += 2 - years_from_march // 100 + years_from_march // 400
+    return 1721116.5 + days + day
+
+
+def day_number(instant: dt.datetime) -> float:
+    return (instant - DAY_ZERO) / dt.timedelta(days=1)
+
+
+def instant_of_jd(jd: float) -> dt.datetime:
+    return DAY_ZERO + dt.timedelta(days=jd - DAY_ZERO_JD)
+
+
+def out_of_range(what: object) -> InputError:
+    return InputError(
+        f"{what} is outside the years {FIRST_YEAR} to {LAST_YEAR} that the ephemeris covers. Choose a date within them."
+    )

@@ -1,0 +1,28 @@
+"""Failures that users are meant to read. Each message names the cause and the remedy."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+
+
+class AlmanacError(Exception):
+    """A run failed for a reason outside its input, such as a full disk."""
+
+
+class InputError(AlmanacError, ValueError):
+    """A config, element file, template or argument has to be corrected."""
+
+
+class AlmanacWarning(UserWarning):
+    """Something deserves a look, but the work goes on."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, AlmanacWarning, stacklevel=3)
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence, with a leading space, that offers the nearest choice; empty if none is near."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    nearest = difflib.get_close_matches(word.casefold(), by_folded, n=1)
+    return f' Did you mean "{by_folded[nearest[0]]}"?' if nearest else ""

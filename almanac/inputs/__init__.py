@@ -1,0 +1,1 @@
+"""TOML and element files in, validated and frozen records out."""

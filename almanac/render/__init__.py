@@ -1,0 +1,1 @@
+"""Frames in, bytes out: wording, charts, pages, PDF, calendar and feed."""

@@ -1,0 +1,1 @@
+"""The engine's arrays as pandas frames: positions, rise and set, events, darkness, visibility."""
