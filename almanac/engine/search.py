@@ -17,15 +17,13 @@ Curves = Callable[[Floats, Ints], Floats]
 _TOLERANCE_DAYS = 1e-6
 _FINEST_STEP_DAYS = 2e-5
 _ZOOM = 8
+_HALF_WIDTH_DAYS = 2.0**-8
 
 
 class Crossings(NamedTuple):
     day: Floats
     row: Ints
     rising: Flags
-
-    def where(self, wanted: Flags | Ints) -> "Crossings":
-        return Crossings(self.day[wanted], self.row[wanted], self.rising[wanted])
 
 
 def sample_days(first_day: float, last_day: float, step_days: float) -> Floats:
@@ -124,15 +122,22 @@ def find_crossings(curves: Curves, days: Floats, values: Floats, *, falling_only
 
 
 def find_extremes(
-    curves: Curves, days: Floats, on_grid: Callable[[Floats], Floats], half_width_days: float = 2.0**-8
+    curves: Curves,
+    days: Floats,
+    on_grid: Callable[[Floats], Floats],
+    half_width_days: float = _HALF_WIDTH_DAYS,
+    *,
+    minima_only: bool = False,
 ) -> Crossings:
     """Turning points; `rising` marks the minima. `on_grid` gives every row's values at an array of days."""
 
-    def slopes(day: Floats, row: Ints) -> Floats:
-        both = curves(np.concatenate([day + half_width_days, day - half_width_days]), np.concatenate([row, row]))
+    def descent(day: Floats, row: Ints) -> Floats:
+        both = curves(np.concatenate([day - half_width_days, day + half_width_days]), np.concatenate([row, row]))
         return both[: len(day)] - both[len(day) :]
 
-    return find_crossings(slopes, days, on_grid(days + half_width_days) - on_grid(days - half_width_days))
+    sampled = on_grid(days - half_width_days) - on_grid(days + half_width_days)
+    found = find_crossings(descent, days, sampled, falling_only=minima_only)
+    return found._replace(rising=~found.rising)
 
 
 def crossings_of(curve: Callable[[Floats], Floats], first_day: float, last_day: float, step_days: float) -> Crossings:
@@ -141,7 +146,9 @@ def crossings_of(curve: Callable[[Floats], Floats], first_day: float, last_day: 
     return find_crossings(lambda day, _: curve(day), days, curve(days)[None])
 
 
-def extremes_of(curve: Callable[[Floats], Floats], first_day: float, last_day: float, step_days: float) -> Crossings:
+def extremes_of(
+    curve: Callable[[Floats], Floats], first_day: float, last_day: float, step_days: float, half_width_days: float = _HALF_WIDTH_DAYS
+) -> Crossings:
     """`find_extremes` for a single curve."""
     days = sample_days(first_day, last_day, step_days)
-    return find_extremes(lambda day, _: curve(day), days, lambda day: curve(day)[None])
+    return find_extremes(lambda day, _: curve(day), days, lambda day: curve(day)[None], half_width_days)

@@ -1,0 +1,108 @@
+"""Callers' bodies, dates and instants as the engine's, and back."""
+
+import datetime as dt
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from almanac.engine.calendar import DAY_ZERO, day_number, out_of_range
+from almanac.engine.constants import BODIES, FIRST_YEAR, LAST_YEAR
+from almanac.engine.orbit import Body, Orbit
+from almanac.engine.vectors import Floats
+from almanac.errors import InputError, did_you_mean
+
+DateLike: TypeAlias = dt.date | str | np.datetime64
+_MICROSECONDS_PER_DAY = 86_400_000_000
+_DAY_ZERO_US = int(DAY_ZERO.timestamp()) * 1_000_000
+_FIRST_DAY = day_number(dt.datetime(FIRST_YEAR, 1, 1, tzinfo=dt.UTC))
+_END_DAY = day_number(dt.datetime(LAST_YEAR + 1, 1, 1, tzinfo=dt.UTC))
+
+
+def as_body(body: Body, known: tuple[str, ...] = BODIES) -> Body:
+    if isinstance(body, Orbit):
+        return body
+    if (name := str(body).strip().lower()) not in known:
+        raise InputError(f'There is no body "{body}".' + (did_you_mean(name, known) or f" Use one of {', '.join(known)}."))
+    return name
+
+
+def as_date(value: DateLike) -> dt.date:
+    try:
+        date = dt.date.fromisoformat(value) if isinstance(value, str) and len(value) == 10 else pd.Timestamp(value).date()
+    except (ValueError, TypeError, NotImplementedError):
+        raise InputError(f'"{value}" is not a date. Write it as 2027-01-31.') from None
+    if not FIRST_YEAR <= date.year <= LAST_YEAR:
+        raise out_of_range(date)
+    return date
+
+
+def as_dates(start: DateLike, end: DateLike) -> tuple[dt.date, dt.date]:
+    first, last = as_date(start), as_date(end)
+    if last < first:
+        raise InputError(f"The end, {last}, comes before the start, {first}. Swap them.")
+    return first, last
+
+
+def local_day(date: dt.date, zone: dt.tzinfo, hour: int = 0) -> float:
+    """The day number of a clock hour. An hour that the clocks skip means the moment they jump."""
+    return day_number(dt.datetime.combine(date, dt.time(hour), zone))
+
+
+def day_range(first: dt.date, last: dt.date, zone: dt.tzinfo) -> tuple[float, float]:
+    return local_day(first, zone), local_day(last + dt.timedelta(days=1), zone)
+
+
+def pieces(first_day: float, end_day: float, longest_days: float) -> Iterator[tuple[float, float]]:
+    """Adjoining ranges, so that memory does not grow with the years asked for."""
+    while end_day - first_day > longest_days:
+        yield first_day, first_day + longest_days
+        first_day += longest_days
+    yield first_day, end_day
+
+
+def as_index(times: Any) -> pd.DatetimeIndex:
+    if isinstance(times, pd.DatetimeIndex):
+        return times
+    try:
+        return pd.DatetimeIndex([times] if isinstance(times, str | dt.date | np.datetime64) else times)
+    except (ValueError, TypeError) as error:
+        raise InputError(f"The times cannot be read ({error}). Write them as 2027-01-31T21:00.") from None
+
+
+def days_of(times: "pd.DatetimeIndex | pd.Series[Any]") -> Floats:
+    """Naive times count as UTC."""
+    microseconds = np.asarray(times.values).astype("datetime64[us]").view(np.int64)
+    return np.asarray((microseconds - _DAY_ZERO_US) / _MICROSECONDS_PER_DAY)
+
+
+def checked_days_of(times: pd.DatetimeIndex) -> Floats:
+    days = days_of(times)
+    # A day's grace at each end takes in every zone's first and last date.
+    outside = (days < _FIRST_DAY - 1) | (days > _END_DAY + 1)
+    if outside.any():
+        raise out_of_range(times[outside.argmax()])
+    return days
+
+
+def instants(day_ut: Floats, zone: dt.tzinfo) -> pd.DatetimeIndex:
+    """To the millisecond; NaN becomes NaT."""
+    milliseconds = np.rint(day_ut * (_MICROSECONDS_PER_DAY // 1000))
+    missing = np.isnan(milliseconds)
+    microseconds = np.where(missing, 0, milliseconds).astype(np.int64) * 1000 + _DAY_ZERO_US
+    microseconds[missing] = np.iinfo(np.int64).min
+    return pd.DatetimeIndex(microseconds, dtype=pd.DatetimeTZDtype("us", zone))  # type: ignore[arg-type]
+
+
+def instant(day_ut: float, zone: dt.tzinfo) -> dt.datetime:
+    return (DAY_ZERO + dt.timedelta(milliseconds=round(day_ut * 86_400_000))).astimezone(zone)
+
+
+def nearest_minute(moment: dt.datetime) -> dt.datetime:
+    """The time as printed. It is rounded in UTC, where no minute is skipped or repeated."""
+    # Local mean times of the 1800s are offset by odd seconds.
+    odd_seconds = (moment.utcoffset() or dt.timedelta()).total_seconds() % 60
+    minutes = (moment.timestamp() + odd_seconds + 30) // 60
+    rounded = dt.datetime(1970, 1, 1, tzinfo=dt.UTC) + dt.timedelta(seconds=60 * minutes - odd_seconds)
+    return rounded.astimezone(moment.tzinfo)

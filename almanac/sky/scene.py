@@ -1,0 +1,70 @@
+"""A model and a site together: where things stand at a given clock time."""
+
+import datetime as dt
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from almanac.engine.model import Model
+from almanac.engine.observer import Observer
+from almanac.engine.orbit import Body
+from almanac.engine.stars import Star
+from almanac.engine.vectors import Floats, Ints, Vectors, to_spherical
+from almanac.inputs.site import Site
+
+Target: TypeAlias = Body | Star
+_STAR_DISTANCE_AU = 1e9
+
+
+def observer_at(site: Site) -> Observer:
+    return Observer(site.latitude, site.longitude, site.elevation)
+
+
+def target_name(target: Target) -> str:
+    return target if isinstance(target, str) else target.name
+
+
+class Scene:
+    """Every `day` here is UT. Without a site the zone is UTC, and only geocentric places mean anything."""
+
+    def __init__(self, model: Model, site: Site | None) -> None:
+        self.model, self.site = model, site
+        self.zone: dt.tzinfo = site.zone if site else dt.UTC
+        self.observer = observer_at(site) if site else Observer(0.0, 0.0)
+        self.skyline_deg = site.horizon if site else 0.0
+
+    def geocentric(self, target: Target, day: Floats) -> Vectors:
+        day_tt = self.model.tt(day)
+        if isinstance(target, Star):
+            return self.model.star(target.direction(day_tt), day_tt) * _STAR_DISTANCE_AU
+        return self.model.apparent(target, day_tt)
+
+    def topocentric(self, target: Target, day: Floats) -> Vectors:
+        return self.from_site(self.geocentric(target, day), day)
+
+    def from_site(self, geocentric: Vectors, day: Floats) -> Vectors:
+        return geocentric - self.observer.position(self.model.sidereal_time_deg(day))
+
+    def horizontal(self, target: Target, day: Floats) -> tuple[Floats, Floats]:
+        """Altitude without refraction, and azimuth."""
+        return self.observer.horizontal(self.topocentric(target, day), self.model.sidereal_time_deg(day))
+
+    def longitude_deg(self, target: Target, day: Floats) -> Floats:
+        """Apparent geocentric ecliptic longitude of date."""
+        return to_spherical(self.model.to_ecliptic(self.geocentric(target, day), self.model.tt(day)))[0]
+
+    def j2000_to_horizon(self, day: float) -> Floats:
+        """The matrix whose rows point north, east and up, on J2000 axes."""
+        days = np.full(3, day)
+        on_date = self.model.to_j2000(np.eye(3), self.model.tt(days)).T
+        return self.observer.north_east_up(on_date, self.model.sidereal_time_deg(days))
+
+
+def each_own(place: Callable[[Target, Floats], Vectors], targets: Sequence[Target], which: Ints, day: Floats) -> Vectors:
+    """The place of `targets[which[n]]` at `day[n]`, for every n."""
+    vectors = np.empty((3, len(day)))
+    for number in np.unique(which):
+        own = which == number
+        vectors[:, own] = place(targets[number], day[own])
+    return vectors
