@@ -2,7 +2,11 @@
 
 import difflib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
 
 
 class AlmanacError(Exception):
@@ -18,7 +22,21 @@ class AlmanacWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, AlmanacWarning, stacklevel=3)
+    if (collected := _collected.get()) is None:
+        warnings.warn(message, AlmanacWarning, stacklevel=3)
+    else:
+        collected.append(message)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Hold warnings back, so that a worker can send them to the process that has a reader."""
+    messages: list[str] = []
+    token = _collected.set(messages)
+    try:
+        yield messages
+    finally:
+        _collected.reset(token)
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:

@@ -52,7 +52,11 @@ def de440_ecliptic(kernel: SPK, body: str, day: Floats) -> Vectors:
 def residuals_arcsec(kernel: SPK, body: str, day: Floats) -> list[Floats]:
     longitude, latitude, distance = to_spherical(de440_ecliptic(kernel, body, day))
     ours = classic.ecliptic_spherical(body, day)
-    return [signed_deg(longitude - ours[0]) * 3600, (latitude - ours[1]) * 3600, np.log(distance / ours[2]) / ARCSEC_RAD]
+    return [
+        signed_deg(longitude - ours[0]) * 3600,
+        (latitude - ours[1]) * 3600,
+        np.log(distance / ours[2]) / ARCSEC_RAD,
+    ]
 
 
 def strongest_frequencies(residual: Floats, step_days: float, known: list[float], most: int) -> list[float]:

@@ -134,7 +134,9 @@ class Classic(Model):
 
     def star(self, j2000: Vectors, day_tt: Floats) -> Vectors:
         ecliptic = turn_about_x(j2000, -self.obliquity_deg(np.array(J2000_DAY)))
-        return turn_about_x(turn_about_z(ecliptic, -elements.precession_deg(day_tt, 2000.0)), self.obliquity_deg(day_tt))
+        return turn_about_x(
+            turn_about_z(ecliptic, -elements.precession_deg(day_tt, 2000.0)), self.obliquity_deg(day_tt)
+        )
 
     def topocentric(self, apparent: Vectors, observer: Observer, sidereal_time_deg: Floats) -> Vectors:
         """The texts' first-order parallax, multiplied out so that it holds on the equator too."""

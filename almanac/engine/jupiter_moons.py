@@ -24,7 +24,7 @@ _EPOCH_DAY = 2443000.5 - DAY_ZERO_JD
 _THEORY_RADIUS_AU = 71398.0 / AU_KM
 # E5 counts longitudes from the equinox of 1950; this is the longitude there of the node of
 # Jupiter's equator on the J2000 equator.
-_NODE_LONGITUDE_DEG = 357.34
+_NODE_LONGITUDE_DEG = 357.52
 
 
 def from_jupiter(day_tt: Floats) -> list[Vectors]:

@@ -77,6 +77,8 @@ def conic_in_plane(q_au: Number, e: Number, days_from_perihelion: Floats) -> tup
     )
 
 
-def plane_to_ecliptic(x: Floats, y: Floats, node_deg: Number, inclination_deg: Number, perihelion_deg: Number) -> Vectors:
+def plane_to_ecliptic(
+    x: Floats, y: Floats, node_deg: Number, inclination_deg: Number, perihelion_deg: Number
+) -> Vectors:
     from_node = turn_about_z(np.array([x, y, np.zeros_like(x)]), perihelion_deg)
     return turn_about_z(turn_about_x(from_node, inclination_deg), node_deg)

@@ -33,7 +33,9 @@ _THIN_VENUS = (236.05828, -2.81914, 8.39034e-3)
 _SUN_AT_1_AU = -26.74
 
 
-def classic(body: str, sun_au: Floats, earth_au: Floats, phase_deg: Floats, ring_tilt_deg: Floats | None = None) -> Floats:
+def classic(
+    body: str, sun_au: Floats, earth_au: Floats, phase_deg: Floats, ring_tilt_deg: Floats | None = None
+) -> Floats:
     if body == "sun":
         return np.asarray(_SUN_AT_1_AU + 5 * np.log10(earth_au))
     magnitude = 5 * np.log10(sun_au * earth_au) + polyval(phase_deg, _CLASSIC[body])

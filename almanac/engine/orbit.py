@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 from almanac.engine.constants import GAUSS_K
 from almanac.errors import InputError
 
+Kind: TypeAlias = Literal["comet", "asteroid"]
 # Wide enough for anything in the MPC's and JPL's files, and narrow enough that no sum overflows.
 _RANGES = {
     "q_au": (1e-4, 1e4),
@@ -49,7 +50,7 @@ class Orbit:
     activity_exponent: float | None = None
     phase_mag_per_deg: float = 0.0
     phase_parameter: float | None = None
-    kind: Literal["comet", "asteroid"] = "comet"
+    kind: Kind = "comet"
     source: str = ""
 
     def __post_init__(self) -> None:

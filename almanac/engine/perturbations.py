@@ -54,8 +54,22 @@ _TERMS: dict[tuple[str, str], list[tuple[float, tuple[int, ...], float]]] = {
 PERTURBED = frozenset(body for body, _ in _TERMS)
 
 # Sine and cosine amplitudes of P, 2P, 3P and so on.
-_PLUTO_LONGITUDE = [(-19.799, 19.848), (0.897, -4.956), (0.610, 1.211), (-0.341, -0.190), (0.128, -0.034), (-0.038, 0.031)]
-_PLUTO_LATITUDE = [(-5.453, -14.975), (3.527, 1.673), (-1.051, 0.328), (0.179, -0.292), (0.019, 0.100), (-0.031, -0.026)]
+_PLUTO_LONGITUDE = [
+    (-19.799, 19.848),
+    (0.897, -4.956),
+    (0.610, 1.211),
+    (-0.341, -0.190),
+    (0.128, -0.034),
+    (-0.038, 0.031),
+]
+_PLUTO_LATITUDE = [
+    (-5.453, -14.975),
+    (3.527, 1.673),
+    (-1.051, 0.328),
+    (0.179, -0.292),
+    (0.019, 0.100),
+    (-0.031, -0.026),
+]
 _PLUTO_DISTANCE = [(6.68, 6.90), (-1.18, -0.03), (0.15, -0.14)]
 
 
@@ -86,7 +100,9 @@ def pluto(day: Floats) -> tuple[Floats, Floats, Floats]:
     s_minus_p_deg = 50.03 + 0.033459652 * day - p_deg
 
     def harmonics(amplitudes: list[tuple[float, float]]) -> Floats:
-        return np.asarray(sum(a * sin_deg(n * p_deg) + b * cos_deg(n * p_deg) for n, (a, b) in enumerate(amplitudes, 1)))
+        return np.asarray(
+            sum(a * sin_deg(n * p_deg) + b * cos_deg(n * p_deg) for n, (a, b) in enumerate(amplitudes, 1))
+        )
 
     by_saturn_deg = 0.020 * sin_deg(s_minus_p_deg) - 0.010 * cos_deg(s_minus_p_deg)
     return (

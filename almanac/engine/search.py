@@ -147,7 +147,11 @@ def crossings_of(curve: Callable[[Floats], Floats], first_day: float, last_day: 
 
 
 def extremes_of(
-    curve: Callable[[Floats], Floats], first_day: float, last_day: float, step_days: float, half_width_days: float = _HALF_WIDTH_DAYS
+    curve: Callable[[Floats], Floats],
+    first_day: float,
+    last_day: float,
+    step_days: float,
+    half_width_days: float = _HALF_WIDTH_DAYS,
 ) -> Crossings:
     """`find_extremes` for a single curve."""
     days = sample_days(first_day, last_day, step_days)

@@ -35,5 +35,5 @@ ZODIAC_STARS = (
     Star("antares", 247.351920, -26.432003, 1.06, -10.16, -23.21),
     Star("nunki", 283.816357, -26.296722, 2.05, 13.87, -52.65),
     Star("pleiades", 56.75, 24.1167, 3.7, is_cluster=True),
-    Star("beehive", 130.10, 19.6667, 6.3, is_cluster=True),
+    Star("beehive", 130.10, 19.6667, 5.9, is_cluster=True),
 )

@@ -30,6 +30,8 @@ def parse_coordinate_deg(text: str, axis: str) -> float:
         raise ValueError(f'"{text}" is ambiguous: it has both a minus sign and {letter}. Keep one of them.')
     parts = [float(part.replace(",", ".")) for part in match.group(3, 4, 5) if part]
     if any(part >= 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
-        raise ValueError(f'"{text}" is not a {axis}: minutes and seconds run below 60, and only the last part has decimals.')
+        raise ValueError(
+            f'"{text}" is not a {axis}: minutes and seconds run below 60, and only the last part has decimals.'
+        )
     sign = _HEMISPHERES[axis][letter] if letter else -1 if match["sign"] == "-" else 1
     return sign * sum(part / 60.0**place for place, part in enumerate(parts))

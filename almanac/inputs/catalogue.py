@@ -5,11 +5,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from almanac.engine.orbit import Orbit
+from almanac.engine.calendar import julian_day
+from almanac.engine.orbit import Kind, Orbit
 from almanac.errors import InputError
-from almanac.inputs.designations import find_named, identify, search_fragment, squash
+from almanac.inputs.designations import find_named, identify, once_each, search_fragment, squash
 from almanac.inputs.download import cached_copy, public_name
 from almanac.inputs.formats.rows import USUAL_PHASE_PARAMETER
 from almanac.inputs.orbit_files import collect, stream_orbits
@@ -76,13 +77,18 @@ def _with_brightness(orbit: Orbit, brightness: Brightness) -> Orbit:
     return replace(orbit, **given)
 
 
-def _load(kind: Literal["comet", "asteroid"], group: SmallBodies, files: dict[str, ElementFile], problems: list[str]) -> Catalogue:
-    typed = [each.orbit(kind) for each in group.orbits]
-    typed_keys = {identify(orbit.name).key for orbit in typed}
-    orbits = list(typed)
+def _orbits(kind: Kind, group: SmallBodies, files: dict[str, ElementFile]) -> list[Orbit]:
+    """Typed-in orbits come first, and replace a file's orbit for the same object."""
+    orbits = [each.orbit(kind) for each in group.orbits]
+    typed_keys = {identify(orbit.name).key for orbit in orbits}
     for file in map(files.__getitem__, group.elements):
         read = collect(_read(file, group), file.label, file.source)
         orbits += [orbit for orbit in read if identify(orbit.name).key not in typed_keys]
+    return orbits
+
+
+def _load(kind: Kind, group: SmallBodies, files: dict[str, ElementFile], problems: list[str]) -> Catalogue:
+    orbits = _orbits(kind, group, files)
 
     def keys_of(setting: str, names: Sequence[str]) -> Iterator[tuple[str, str]]:
         for name in names:
@@ -91,7 +97,10 @@ def _load(kind: Literal["comet", "asteroid"], group: SmallBodies, files: dict[st
             except InputError as error:
                 problems.append(f"{kind}s.{setting}: {error}")
 
-    wanted = [*(identify(orbit.name).key for orbit in typed), *dict(keys_of("include", group.include))]
+    wanted = [
+        *(identify(orbit.name).key for orbit in orbits[: len(group.orbits)]),
+        *dict(keys_of("include", group.include)),
+    ]
     overrides = dict(keys_of("magnitudes", list(group.magnitudes)))
     named, candidates = [], []
     for orbit in orbits:
@@ -112,3 +121,19 @@ def load_catalogues(settings: Settings, files: dict[str, ElementFile], config_na
     if problems:
         raise InputError("\n".join(f"{config_name}, {problem}" for problem in problems))
     return catalogues
+
+
+def orbit_named(name: str, settings: Settings, now: dt.datetime, near: dt.date) -> Orbit:
+    """One comet or asteroid from anywhere in a config's elements."""
+    files, only_this = locate_elements(settings, now), {"include": (name,), "brighter_than": None}
+    orbits = [
+        orbit
+        for kind, group in settings.small_bodies.items()
+        for orbit in _orbits(kind, group.model_copy(update=only_this), files)
+    ]
+    orbit = once_each(find_named(name, orbits), julian_day(near.year, near.month, near.day))[0]
+    for group in settings.small_bodies.values():
+        for other, brightness in group.magnitudes.items():
+            if orbit in find_named(other, orbits):
+                return _with_brightness(orbit, brightness)
+    return orbit

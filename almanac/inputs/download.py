@@ -25,7 +25,9 @@ def public_name(url: str) -> str:
     return f"{parts.hostname}{parts.path}"
 
 
-def _transfer(url: str, known: dict[str, str], target: Path, timeout_s: float, given_up: threading.Event) -> dict[str, str] | None:
+def _transfer(
+    url: str, known: dict[str, str], target: Path, timeout_s: float, given_up: threading.Event
+) -> dict[str, str] | None:
     """The response's validators, or None if the server says that our copy is current."""
     import urllib.error
     import urllib.request
@@ -83,7 +85,9 @@ def _count_rows(path: Path, rows_before: int) -> int:
     except ValueError:
         raise ValueError("the file ends in a damaged row, so it is probably cut short") from None
     if count < _LEAST_SHARE_OF_ROWS * rows_before:
-        raise ValueError(f"it has {count} rows where the last had {rows_before}; if that is right, empty the cache folder")
+        raise ValueError(
+            f"it has {count} rows where the last had {rows_before}; if that is right, empty the cache folder"
+        )
     return count
 
 
@@ -95,7 +99,9 @@ def _read_record(path: Path) -> dict[str, Any]:
                 "checked": dt.datetime.fromisoformat(record["checked"]).astimezone(dt.UTC),
                 "rows": int(record["rows"]),
                 "sha256": record["sha256"],
-                "validators": {key: str(record["validators"][key]) for key in _VALIDATORS if key in record["validators"]},
+                "validators": {
+                    key: str(record["validators"][key]) for key in _VALIDATORS if key in record["validators"]
+                },
             }
     except (OSError, ValueError, KeyError, TypeError):
         pass

@@ -30,7 +30,9 @@ NumberedLines = Iterable[tuple[int, str]]
 
 
 def _unrecognised(label: str, cause: str = "no orbital elements were recognised") -> InputError:
-    return InputError(f"{label}: {cause}. Use a file from the MPC, from JPL or in XEphem's format, as it was downloaded.")
+    return InputError(
+        f"{label}: {cause}. Use a file from the MPC, from JPL or in XEphem's format, as it was downloaded."
+    )
 
 
 def _json_rows(lines: NumberedLines, label: str) -> Iterator[Row]:

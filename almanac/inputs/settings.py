@@ -3,13 +3,13 @@
 import datetime as dt
 import re
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from cronsim import CronSim, CronSimError
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from almanac.engine.constants import BODIES
-from almanac.engine.orbit import Orbit
+from almanac.engine.orbit import Kind, Orbit
 from almanac.inputs.fields import (
     EACH_ONCE,
     ONE_OR_MANY,
@@ -24,7 +24,8 @@ from almanac.inputs.fields import (
     beside_config,
     one_of,
 )
-from almanac.inputs.site import Site
+from almanac.inputs.month import Month
+from almanac.inputs.site import Site, slugify
 
 MOST_SITES = 5000
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -95,7 +96,9 @@ class Brightness(Record):
     activity_slope: Number | None = Field(
         None, ge=-200, le=200, description="K in K·log r: JPL's K1, or 2.5 times the MPC's slope. 10 if left out."
     )
-    activity_exponent: Number | None = Field(None, ge=-10, le=10, description="n, to use K·(rⁿ − 1) in place of K·log r.")
+    activity_exponent: Number | None = Field(
+        None, ge=-10, le=10, description="n, to use K·(rⁿ − 1) in place of K·log r."
+    )
     phase_mag_per_deg: Number | None = Field(None, ge=-1, le=1, description="Fading per degree of phase angle.")
     phase_parameter: Number | None = Field(None, ge=-2, le=2, description="An asteroid's G. 0.15 if left out.")
 
@@ -110,7 +113,9 @@ class TypedOrbit(Brightness):
     node_deg: Number = Field(ge=-360, le=360, description="Longitude of the ascending node, Ω.")
     perihelion_deg: Number = Field(ge=-360, le=360, description="Argument of perihelion, ω.")
     q_au: Number | None = Field(None, gt=0, description="Perihelion distance. Goes with `perihelion`.")
-    perihelion: JulianDate | None = Field(None, description='Time of perihelion in TT: `"2027-02-10.2289"` or a Julian day.')
+    perihelion: JulianDate | None = Field(
+        None, description='Time of perihelion in TT: `"2027-02-10.2289"` or a Julian day.'
+    )
     a_au: Number | None = Field(None, gt=0, description="Semi-major axis. Goes with `mean_anomaly_deg` and `epoch`.")
     mean_anomaly_deg: Number | None = Field(None, description="M at the epoch.")
     epoch: JulianDate | None = Field(None, description="Epoch of osculation. Without it the planets' pull is left out.")
@@ -123,14 +128,16 @@ class TypedOrbit(Brightness):
         """`Orbit`'s own names for the two dates work too."""
         if not isinstance(data, dict):
             return data
-        return {{"perihelion_jd": "perihelion", "epoch_jd": "epoch"}.get(key, key): value for key, value in data.items()}
+        return {
+            {"perihelion_jd": "perihelion", "epoch_jd": "epoch"}.get(key, key): value for key, value in data.items()
+        }
 
     @model_validator(mode="after")
     def _makes_an_orbit(self) -> Self:
         self.orbit("comet")
         return self
 
-    def orbit(self, kind: Literal["comet", "asteroid"]) -> Orbit:
+    def orbit(self, kind: Kind) -> Orbit:
         shared: dict[str, Any] = {"phase_parameter": 0.15} if kind == "asteroid" else {}
         shared |= self.given() | {"kind": kind, "epoch_jd": self.epoch, "source": self.source or ""}
         shared |= self.model_dump(include={"name", "e", "inclination_deg", "node_deg", "perihelion_deg", "equinox"})
@@ -146,13 +153,17 @@ class SmallBodies(Record):
     elements: Annotated[tuple[Annotated[str, AfterValidator(_source)], ...], ONE_OR_MANY] = Field(
         (), description="A file or web address of orbital elements, or a list of them."
     )
-    include: Names = Field((), description='Objects to show every month: `"2P"`, `"encke"`, `"C/2026 C1"`, `"4 Vesta"`.')
+    include: Names = Field(
+        (), description='Objects to show every month: `"2P"`, `"encke"`, `"C/2026 C1"`, `"4 Vesta"`.'
+    )
     brighter_than: Number | None = Field(
         None, ge=-10, le=30, description="Also show whatever reaches this magnitude and can be seen from the site."
     )
     refresh_days: Number = Field(7.0, ge=0, description="How long a download serves before the server is asked again.")
     timeout_seconds: Number = Field(60.0, gt=0, le=3600, description="How long a whole download may take.")
-    stale_days: Number = Field(730.0, gt=0, description="Elements whose epoch is further from the month are called stale.")
+    stale_days: Number = Field(
+        730.0, gt=0, description="Elements whose epoch is further from the month are called stale."
+    )
     orbits: Annotated[tuple[TypedOrbit, ...], ONE_OR_MANY] = Field((), description="Typed-in elements, always shown.")
     magnitudes: dict[str, Brightness] = Field({}, description="Your own magnitude parameters, by object name.")
 
@@ -164,7 +175,9 @@ class SmallBodies(Record):
 
 
 class ApproachLimits(Record):
-    planet_planet_deg: Number = Field(3.0, ge=0, le=15, description="Two planets are listed when they pass within this.")
+    planet_planet_deg: Number = Field(
+        3.0, ge=0, le=15, description="Two planets are listed when they pass within this."
+    )
     moon_planet_deg: Number = Field(3.0, ge=0, le=15, description="The same for the Moon and a planet.")
     moon_star_deg: Number = Field(2.0, ge=0, le=15, description="For the Moon and a bright star or cluster.")
     planet_star_deg: Number = Field(2.0, ge=0, le=15, description="For a planet and a bright star or cluster.")
@@ -178,7 +191,9 @@ class ClubEvent(Record):
 
 
 class Schedule(Record):
-    cron: Annotated[str, AfterValidator(_cron)] = Field("0 4 1 * *", description="When to build, in standard cron form.")
+    cron: Annotated[str, AfterValidator(_cron)] = Field(
+        "0 4 1 * *", description="When to build, in standard cron form."
+    )
     timezone: Zone | None = Field(None, description="The zone that `cron` is read in. The first site's if left out.")
     months_ahead: int = Field(1, ge=0, le=24, description="How many months after the current one are kept published.")
     on_success: Command = Field((), description="A command to run when the output has changed, such as an upload.")
@@ -209,14 +224,16 @@ class Settings(Record):
         FORMATS, min_length=1, description="What to write for each edition."
     )
     bodies: Annotated[tuple[Annotated[str, one_of(*BODIES)], ...], ONE_OR_MANY, EACH_ONCE] = Field(
-        BODIES, description="The bodies to list. The daily Sun and Moon table does not depend on it."
+        BODIES, min_length=1, description="The bodies to list. The daily Sun and Moon table does not depend on it."
     )
     model: Annotated[str, one_of("refined", "classic")] = Field("refined", description='`"refined"` or `"classic"`.')
     logo: Annotated[ExistingFile, AfterValidator(_logo)] | None = Field(None, description="A picture for the masthead.")
     accent: Annotated[str, AfterValidator(_colour)] = Field("#1f4e79", description="The colour of headings and rules.")
     css: ExistingFile | None = Field(None, description="A stylesheet applied after ours, in print and on the web.")
     templates: ExistingFolder | None = Field(None, description="A folder whose files replace ours of the same name.")
-    notes: ExistingFolder | None = Field(None, description="A folder of editor's notes in Markdown, named `2027-01.md`.")
+    notes: ExistingFolder | None = Field(
+        None, description="A folder of editor's notes in Markdown, named `2027-01.md`."
+    )
     cache: Location = Field(Path(".almanac-cache"), validate_default=True, description="Where downloads are kept.")
     sites: Annotated[tuple[Site, ...], ONE_OR_MANY] = Field(description="The places to make almanacs for.")
     comets: SmallBodies = Field(default_factory=SmallBodies, description="Which comets to show.")
@@ -240,5 +257,9 @@ class Settings(Record):
         return sites
 
     @property
-    def small_bodies(self) -> dict[Literal["comet", "asteroid"], SmallBodies]:
+    def small_bodies(self) -> dict[Kind, SmallBodies]:
         return {"comet": self.comets, "asteroid": self.asteroids}
+
+    def club_events_at(self, site: Site, month: Month) -> list[ClubEvent]:
+        in_month = (event for event in self.club_events if Month.of(event.date) == month)
+        return [event for event in in_month if not event.sites or site.slug in map(slugify, event.sites)]

@@ -11,7 +11,9 @@ from almanac.files import digest
 from almanac.inputs.angles import parse_coordinate_deg
 from almanac.inputs.fields import Name, Number, Record, Zone
 
-_LATIN_WITHOUT_ACCENT = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"})
+_LATIN_WITHOUT_ACCENT = str.maketrans(
+    {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"}
+)
 # The website's own folder, and names that Windows keeps for devices.
 _RESERVED = re.compile(r"assets|con|prn|aux|nul|(com|lpt)\d")
 _LONGEST_SLUG_BYTES = 100
@@ -33,8 +35,12 @@ class Site(Record):
     latitude: Number = Field(ge=-90, le=90, description='Degrees north: `51.477`, `"51 28 37 N"` or `"51,477"`.')
     longitude: Number = Field(ge=-180, le=180, description='Degrees east, so west is negative: `-0.12` or `"0.12 W"`.')
     timezone: Zone = Field(description='An IANA zone such as `"Europe/London"`.')
-    elevation: Number = Field(0.0, ge=-500, le=9000, description="Metres above sea level. It does not lower the horizon.")
-    horizon: Number = Field(0.0, ge=-5, le=30, description="Altitude of the skyline in degrees, for rising and setting.")
+    elevation: Number = Field(
+        0.0, ge=-500, le=9000, description="Metres above sea level. It does not lower the horizon."
+    )
+    horizon: Number = Field(
+        0.0, ge=-5, le=30, description="Altitude of the skyline in degrees, for rising and setting."
+    )
 
     @field_validator("latitude", "longitude", mode="before")
     @classmethod

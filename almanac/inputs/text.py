@@ -21,7 +21,11 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_DOCUMENTS = {b"PK\x03\x04": "a zip, Word or Excel file", b"\xd0\xcf\x11\xe0": "a Word or Excel file", b"{\\rt": "rich text"}
+_DOCUMENTS = {
+    b"PK\x03\x04": "a zip, Word or Excel file",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel file",
+    b"{\\rt": "rich text",
+}
 # Characters that XML forbids, and those that have no place in a name.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 

@@ -42,7 +42,9 @@ def read_toml(path: Path) -> dict[str, Any]:
         except tomllib.TOMLDecodeError:
             return tomllib.loads("\n".join(map(_mended, lines)))
     except RecursionError:
-        raise InputError(f"{path}: brackets are nested too deeply for a config. Check that it is the right file.") from None
+        raise InputError(
+            f"{path}: brackets are nested too deeply for a config. Check that it is the right file."
+        ) from None
     except ValueError as error:
         cause, _, place = str(error).partition(" (at ")
         number = int(found[1]) if (found := re.search(r"line (\d+)", place)) else len(text.rstrip().split("\n"))

@@ -48,7 +48,11 @@ def longitude_doubt(longitude_deg: float, latitude_deg: float, zone: str) -> str
     meridian_deg = offset / dt.timedelta(minutes=4)
     city_deg = _city_longitudes_deg().get(zone, meridian_deg)
     if apart_deg(longitude_deg, city_deg) > max(10, 3 * apart_deg(-longitude_deg, city_deg)):
-        slip = "Is a minus sign missing? West is negative" if longitude_deg > 0 else "Is the minus sign right? East is positive"
+        slip = (
+            "Is a minus sign missing? West is negative"
+            if longitude_deg > 0
+            else "Is the minus sign right? East is positive"
+        )
         return f"{longitude_deg:g} lies far from the time zone {zone}. {slip}, as in {-longitude_deg:g}."
     if apart_deg(longitude_deg, meridian_deg) / 15 > _MOST_HOURS_FROM_SUN:
         return f"{longitude_deg:g} lies far from the time zone {zone}. Check the zone, and the minus sign for west."

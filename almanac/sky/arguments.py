@@ -1,6 +1,8 @@
 """Callers' bodies, dates and instants as the engine's, and back."""
 
 import datetime as dt
+import math
+import re
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
@@ -14,6 +16,8 @@ from almanac.engine.vectors import Floats
 from almanac.errors import InputError, did_you_mean
 
 DateLike: TypeAlias = dt.date | str | np.datetime64
+MOST_STEPS = 200_000
+_STEPS_PER_DAY = {"d": 1, "h": 24, "m": 1440, "min": 1440}
 _MICROSECONDS_PER_DAY = 86_400_000_000
 _DAY_ZERO_US = int(DAY_ZERO.timestamp()) * 1_000_000
 _FIRST_DAY = day_number(dt.datetime(FIRST_YEAR, 1, 1, tzinfo=dt.UTC))
@@ -24,13 +28,17 @@ def as_body(body: Body, known: tuple[str, ...] = BODIES) -> Body:
     if isinstance(body, Orbit):
         return body
     if (name := str(body).strip().lower()) not in known:
-        raise InputError(f'There is no body "{body}".' + (did_you_mean(name, known) or f" Use one of {', '.join(known)}."))
+        raise InputError(
+            f'There is no body "{body}".' + (did_you_mean(name, known) or f" Use one of {', '.join(known)}.")
+        )
     return name
 
 
 def as_date(value: DateLike) -> dt.date:
     try:
-        date = dt.date.fromisoformat(value) if isinstance(value, str) and len(value) == 10 else pd.Timestamp(value).date()
+        date = (
+            dt.date.fromisoformat(value) if isinstance(value, str) and len(value) == 10 else pd.Timestamp(value).date()
+        )
     except (ValueError, TypeError, NotImplementedError):
         raise InputError(f'"{value}" is not a date. Write it as 2027-01-31.') from None
     if not FIRST_YEAR <= date.year <= LAST_YEAR:
@@ -73,11 +81,13 @@ def as_index(times: Any) -> pd.DatetimeIndex:
 
 def days_of(times: "pd.DatetimeIndex | pd.Series[Any]") -> Floats:
     """Naive times count as UTC."""
-    microseconds = np.asarray(times.values).astype("datetime64[us]").view(np.int64)
+    microseconds = times.to_numpy("datetime64[us]").view(np.int64)
     return np.asarray((microseconds - _DAY_ZERO_US) / _MICROSECONDS_PER_DAY)
 
 
 def checked_days_of(times: pd.DatetimeIndex) -> Floats:
+    if times.hasnans:
+        raise InputError("One of the times is missing (NaT). Leave it out.")
     days = days_of(times)
     # A day's grace at each end takes in every zone's first and last date.
     outside = (days < _FIRST_DAY - 1) | (days > _END_DAY + 1)
@@ -106,3 +116,18 @@ def nearest_minute(moment: dt.datetime) -> dt.datetime:
     minutes = (moment.timestamp() + odd_seconds + 30) // 60
     rounded = dt.datetime(1970, 1, 1, tzinfo=dt.UTC) + dt.timedelta(seconds=60 * minutes - odd_seconds)
     return rounded.astimezone(moment.tzinfo)
+
+
+def time_steps(first: dt.date, last: dt.date, step: str, zone: dt.tzinfo) -> pd.DatetimeIndex:
+    """From the first date's midnight through the last date. Whole days follow the clock; shorter steps are even."""
+    match = re.fullmatch(r"(\d{1,6}(?:\.\d+)?)\s*(d|h|m|min)?", step.strip().lower())
+    days = float(match[1]) / _STEPS_PER_DAY[match[2] or "d"] if match else 0.0
+    if days < 1 / 1440:
+        raise InputError(f'"{step}" is not a step. Write a minute or more, as in 1d, 6h or 30m.')
+    first_day, end_day = day_range(first, last, zone)
+    if (end_day - first_day) / days > MOST_STEPS:
+        raise InputError(f"That is over the limit of {MOST_STEPS:,} rows. Use a longer step or fewer dates.")
+    if days % 1:
+        return instants(first_day + days * np.arange(math.ceil((end_day - first_day) / days - 1e-6)), zone)
+    offsets = range(0, (last - first).days + 1, int(days))
+    return instants(np.array([local_day(first + dt.timedelta(days=offset), zone) for offset in offsets]), zone)

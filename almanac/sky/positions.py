@@ -131,7 +131,9 @@ def _index(model: Model, times: pd.DatetimeIndex, days: Floats, scale: str, zone
     return (times.tz_convert(zone) if zone else times).rename("time")
 
 
-def positions(body: Body, times: Any, *, site: Site | None = None, model: str = "refined", scale: str = "utc") -> pd.DataFrame:
+def positions(
+    body: Body, times: Any, *, site: Site | None = None, model: str = "refined", scale: str = "utc"
+) -> pd.DataFrame:
     """Place, brightness and aspect at each time. docs/library.md lists the columns."""
     engine, times = model_named(model), as_index(times)
     days = checked_days_of(times)

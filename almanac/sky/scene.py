@@ -61,7 +61,9 @@ class Scene:
         return self.observer.north_east_up(on_date, self.model.sidereal_time_deg(days))
 
 
-def each_own(place: Callable[[Target, Floats], Vectors], targets: Sequence[Target], which: Ints, day: Floats) -> Vectors:
+def each_own(
+    place: Callable[[Target, Floats], Vectors], targets: Sequence[Target], which: Ints, day: Floats
+) -> Vectors:
     """The place of `targets[which[n]]` at `day[n]`, for every n."""
     vectors = np.empty((3, len(day)))
     for number in np.unique(which):

@@ -81,7 +81,9 @@ def sbdb_record(place: str, fields: dict[str, Any]) -> Row:
             return Orbit(q_au=q_au, perihelion_jd=perihelion_jd, **shared, **brightness)
         if shared["epoch_jd"] is None or "ma" not in fields:
             raise ValueError("the time of perihelion (tp) is missing")
-        return Orbit.from_mean_anomaly(**numbers(a_au=fields.get("a"), mean_anomaly_deg=fields["ma"]), **shared, **brightness)
+        return Orbit.from_mean_anomaly(
+            **numbers(a_au=fields.get("a"), mean_anomaly_deg=fields["ma"]), **shared, **brightness
+        )
 
     return Row(place, name, parse)
 
@@ -134,11 +136,15 @@ def csv_rows(lines: Iterable[tuple[int, str]], delimiter: str, columns: list[str
             yield damaged(place, "the file ends in the middle of this row")
         else:
             pairs = zip(columns, cells, strict=False)
-            yield sbdb_record(place, {key: cell if key in _NAME_COLUMNS else _spreadsheet_number(cell) for key, cell in pairs})
+            yield sbdb_record(
+                place, {key: cell if key in _NAME_COLUMNS else _spreadsheet_number(cell) for key, cell in pairs}
+            )
 
 
 def is_horizons(line: str) -> bool:
-    return bool(_HORIZONS_TITLE.search(line) or _HORIZONS_TARGET.search(line) or re.match(r"\s*EPOCH\s*=\s*\d{7}", line))
+    return bool(
+        _HORIZONS_TITLE.search(line) or _HORIZONS_TARGET.search(line) or re.match(r"\s*EPOCH\s*=\s*\d{7}", line)
+    )
 
 
 def horizons_rows(lines: Iterable[tuple[int, str]], fallback_name: str) -> Iterator[Row]:
@@ -148,7 +154,11 @@ def horizons_rows(lines: Iterable[tuple[int, str]], fallback_name: str) -> Itera
     for line_number, line in lines:
         in_table = "$$SOE" in line or (in_table and "$$EOE" not in line)
         title = _HORIZONS_TITLE.search(line.rstrip()) or _HORIZONS_TARGET.search(line.rstrip())
-        if title and "e" in fields and ("JPL/HORIZONS" in line or fields.get("full_name", title[1]) != one_line(title[1])):
+        if (
+            title
+            and "e" in fields
+            and ("JPL/HORIZONS" in line or fields.get("full_name", title[1]) != one_line(title[1]))
+        ):
             yield sbdb_record(place, {"full_name": fallback_name} | fields)
             place, fields = "", {}
         place = place or f"line {line_number}"

@@ -50,7 +50,11 @@ def number(value: Any, what: str) -> float:
 
 
 def date_jd(year: Any, month: Any, day: Any, what: str) -> float:
-    parts = number(year, f"the year of {what}"), number(month, f"the month of {what}"), number(day, f"the day of {what}")
+    parts = (
+        number(year, f"the year of {what}"),
+        number(month, f"the month of {what}"),
+        number(day, f"the day of {what}"),
+    )
     if not (abs(parts[0]) < 1e6 and 1 <= parts[1] <= 12 and 0 <= parts[2] < 32):
         raise ValueError(f"{what}, {year}-{month}-{day}, is not a date")
     return julian_day(int(parts[0]), int(parts[1]), parts[2])

@@ -19,7 +19,17 @@ from almanac.inputs.text import one_line
 
 # The fields that follow the name and the type. Two for the magnitude may come after them.
 _FIELDS = {
-    "e": ("inclination_deg", "node_deg", "perihelion_deg", "a_au", "motion", "e", "mean_anomaly_deg", "date", "equinox"),
+    "e": (
+        "inclination_deg",
+        "node_deg",
+        "perihelion_deg",
+        "a_au",
+        "motion",
+        "e",
+        "mean_anomaly_deg",
+        "date",
+        "equinox",
+    ),
     "h": ("date", "inclination_deg", "node_deg", "perihelion_deg", "e", "q_au", "equinox"),
     "p": ("date", "inclination_deg", "perihelion_deg", "q_au", "node_deg", "equinox"),
 }
@@ -60,7 +70,9 @@ def edb_line(place: str, line: str) -> Row | None:
         # An ellipse follows H and G unless it is marked g.
         as_comet = first[:1] == "g" or (shape != "e" and first[:1] != "H")
         first, second = first.lstrip("gH"), second.lstrip("kG")
-        elements |= comet_brightness(first, second, SLOPE_TO_ACTIVITY) if as_comet else asteroid_brightness(first, second)
+        elements |= (
+            comet_brightness(first, second, SLOPE_TO_ACTIVITY) if as_comet else asteroid_brightness(first, second)
+        )
         elements["kind"] = "comet" if as_comet or identify(name).is_comet else "asteroid"
         if shape != "e":
             return Orbit(perihelion_jd=jd, **{"e": 1.0} | elements)

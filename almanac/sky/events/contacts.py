@@ -80,7 +80,11 @@ def disks_meeting(
     def angles_deg(day: Floats, front_radius_au: float) -> tuple[Floats, Floats, Floats]:
         site = scene.observer.position(scene.model.sidereal_time_deg(day))
         near, far = scene.geocentric(front, day) - site, scene.geocentric(back, day) - site
-        return angle_between_deg(near, far), angular_radius_deg(front_radius_au, near), angular_radius_deg(back_radius_au, far)
+        return (
+            angle_between_deg(near, far),
+            angular_radius_deg(front_radius_au, near),
+            angular_radius_deg(back_radius_au, far),
+        )
 
     def outer_gap_deg(day: Floats) -> Floats:
         separation, near, far = angles_deg(day, front_radii_au[0])

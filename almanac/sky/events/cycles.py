@@ -15,11 +15,11 @@ PHASES = ("new_moon", "first_quarter", "full_moon", "last_quarter")
 INNER_PLANETS = ("mercury", "venus")
 
 
-def _ahead_of_sun_deg(scene: Scene, body: str, day: Floats) -> Floats:
+def _ahead_of_sun_deg(scene: Scene, body: Body, day: Floats) -> Floats:
     return scene.longitude_deg(body, day) - scene.longitude_deg("sun", day)
 
 
-def _elongation_deg(scene: Scene, body: str, day: Floats) -> Floats:
+def _elongation_deg(scene: Scene, body: Body, day: Floats) -> Floats:
     return angle_between_deg(scene.geocentric(body, day), scene.geocentric("sun", day))
 
 
@@ -71,13 +71,13 @@ def closest_to_earth(query: Query) -> Iterator[Event]:
 
 def oppositions_and_conjunctions(query: Query) -> Iterator[Event]:
     scene = query.scene
-    for planet in query.planets:
+    for planet in (*query.planets, *(orbit for orbit in query.orbits if orbit.kind == "asteroid")):
         day, opposite = _multiples(query, partial(_ahead_of_sun_deg, scene, planet), 2, 4.0)
         nearer = _from_earth_au(scene, planet, day) < _from_earth_au(scene, "sun", day)
         yield from events(
             day,
             kind=np.where(opposite, "opposition", "solar_conjunction"),
-            body=planet,
+            body=name_of(planet),
             variant=np.where(nearer, "inferior", "superior") if planet in INNER_PLANETS else None,
             separation_deg=_elongation_deg(scene, planet, day),
             distance_au=_from_earth_au(scene, planet, day),
@@ -90,7 +90,9 @@ def greatest_elongations(query: Query) -> Iterator[Event]:
         found = query.extremes(elongation_deg, 4.0)
         day = found.day[~found.rising]
         side = np.where(sin_deg(_ahead_of_sun_deg(query.scene, planet, day)) > 0, "east", "west")
-        yield from events(day, kind="greatest_elongation", body=planet, variant=side, separation_deg=elongation_deg(day))
+        yield from events(
+            day, kind="greatest_elongation", body=planet, variant=side, separation_deg=elongation_deg(day)
+        )
 
 
 def _eastward_motion(scene: Scene, planet: str, day: Floats) -> Floats:

@@ -65,7 +65,9 @@ def _local_solar(scene: Scene, greatest: float) -> Event:
     return columns | {
         "seen_as": "partial" if not is_central else "total" if moon_deg > sun_deg else "annular",
         "covered": float(covered_share(*np.array([separation_deg, moon_deg, sun_deg]))),
-        "local_magnitude": moon_deg / sun_deg if is_central else max(sun_deg + moon_deg - separation_deg, 0) / (2 * sun_deg),
+        "local_magnitude": moon_deg / sun_deg
+        if is_central
+        else max(sun_deg + moon_deg - separation_deg, 0) / (2 * sun_deg),
     }
 
 
@@ -74,7 +76,13 @@ def solar_eclipses(query: Query) -> Iterator[Event]:
     for day in _alignments(query, "moon", 1, 2.0, _ECLIPSE_REACH_DEG):
         greatest = least_near(lambda day: _moon_shadow(scene, day).axis_from_centre, day)
         if found := _solar_type(scene, greatest):
-            event = {"time": greatest, "kind": "solar_eclipse", "body": "sun", "variant": found[0], "magnitude": found[1]}
+            event = {
+                "time": greatest,
+                "kind": "solar_eclipse",
+                "body": "sun",
+                "variant": found[0],
+                "magnitude": found[1],
+            }
             yield event | (_local_solar(scene, greatest) if scene.site else {})
 
 
@@ -85,7 +93,9 @@ def _earth_shadow(scene: Scene, day: Floats) -> EarthShadow:
 def _lunar_type(scene: Scene, day: float) -> tuple[str, float] | None:
     """The type, and the share of the Moon's diameter in the umbra; in the penumbra if it gets no further."""
     shadow = _earth_shadow(scene, np.array([day]))
-    umbral, penumbral = (float(shadow.magnitude(radius_deg)[0]) for radius_deg in (shadow.umbra_deg, shadow.penumbra_deg))
+    umbral, penumbral = (
+        float(shadow.magnitude(radius_deg)[0]) for radius_deg in (shadow.umbra_deg, shadow.penumbra_deg)
+    )
     if umbral > 0:
         return "total" if umbral >= 1 else "partial", umbral
     return ("penumbral", penumbral) if penumbral > 0 else None
@@ -124,6 +134,8 @@ def transits(query: Query) -> Iterator[Event]:
             if length(planet)[0] > length(sun)[0] or separation_deg > touching_deg[0]:
                 continue
             event = {"time": day, "kind": "transit", "body": name, "separation_deg": separation_deg}
-            if scene.site and (meeting := disks_meeting(scene, day, name, (radius_au, radius_au), "sun", SUN_RADIUS_AU)):
+            if scene.site and (
+                meeting := disks_meeting(scene, day, name, (radius_au, radius_au), "sun", SUN_RADIUS_AU)
+            ):
                 event |= meeting.columns | {"seen_as": "transit"}
             yield event

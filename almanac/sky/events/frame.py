@@ -48,7 +48,12 @@ _SITE_COLUMNS |= dict.fromkeys(("covered", "local_magnitude"), "number")
 
 
 def search_events(
-    scene: Scene, first_day: float, end_day: float, bodies: Iterable[Body], limits: ApproachLimits, kinds: Iterable[str] = KINDS
+    scene: Scene,
+    first_day: float,
+    end_day: float,
+    bodies: Iterable[Body],
+    limits: ApproachLimits,
+    kinds: Iterable[str] = KINDS,
 ) -> list[Event]:
     kinds, bodies = set(kinds), list(bodies)
     planets = tuple(planet for planet in (*PLANETS, "pluto") if planet in bodies)
@@ -77,7 +82,9 @@ def event_frame(scene: Scene, found: list[Event]) -> pd.DataFrame:
 
 def _as_kind(kind: str) -> str:
     if (name := kind.strip().lower()) not in KINDS:
-        raise InputError(f'There is no kind of event "{kind}".' + (did_you_mean(name, KINDS) or f" Use {', '.join(KINDS)}."))
+        raise InputError(
+            f'There is no kind of event "{kind}".' + (did_you_mean(name, KINDS) or f" Use {', '.join(KINDS)}.")
+        )
     return name
 
 
@@ -99,4 +106,6 @@ def find_events(
     scene = Scene(model_named(model), site)
     wanted = KINDS if kinds is None else map(_as_kind, [kinds] if isinstance(kinds, str) else kinds)
     days = day_range(*as_dates(start, end), scene.zone)
-    return event_frame(scene, search_events(scene, *days, map(as_body, bodies), ApproachLimits.model_validate(limits or {}), wanted))
+    return event_frame(
+        scene, search_events(scene, *days, map(as_body, bodies), ApproachLimits.model_validate(limits or {}), wanted)
+    )

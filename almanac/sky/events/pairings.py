@@ -23,7 +23,9 @@ def _least_separations(query: Query, pairs: list[tuple[Target, Target, float]]) 
     ends = np.array([[targets.index(target) for target in pair[:2]] for pair in pairs])
 
     def both(day: Floats, pair: Ints) -> list[Floats]:
-        return np.split(unit(each_own(query.scene.geocentric, targets, ends[pair].T.ravel(), np.tile(day, 2))), 2, axis=1)
+        return np.split(
+            unit(each_own(query.scene.geocentric, targets, ends[pair].T.ravel(), np.tile(day, 2))), 2, axis=1
+        )
 
     # The squared chord is smooth even through an exact alignment, where the angle has a corner.
     def chord_squared(day: Floats, pair: Ints) -> Floats:

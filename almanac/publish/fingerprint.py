@@ -1,0 +1,61 @@
+"""A digest of everything that an edition is made from."""
+
+import datetime as dt
+import json
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+
+import almanac
+from almanac.files import TEMPLATES, digest, file_digest
+from almanac.inputs.catalogue import ElementFile
+from almanac.inputs.month import Month
+from almanac.inputs.settings import LOGO_SUFFIXES, Settings
+from almanac.inputs.site import Site
+from almanac.render.assets import Assets
+
+# Paths count by their content instead, so that a project can be moved without a rebuild.
+_PATHS = {"output", "cache", "logo", "css", "templates", "notes"}
+_COUNTED_BY_EDITION = {"sites", "club_events", "formats"}
+_FETCHING = {"elements", "refresh_days", "timeout_seconds"}
+
+
+def digest_of(*parts: object) -> str:
+    return digest(json.dumps(parts, default=str, sort_keys=True).encode())
+
+
+def _folder_digest(folder: Path | None, suffixes: Iterable[str]) -> str:
+    paths = sorted(path for path in folder.rglob("*") if path.suffix.lower() in suffixes) if folder else []
+    return digest_of([(path.name, file_digest(path)) for path in paths])
+
+
+@cache
+def _program_digest() -> str:
+    """The code itself, since it can change without a new version number."""
+    return _folder_digest(Path(almanac.__file__).parent, (".py", ".npz", ".json", ".csv"))
+
+
+class Fingerprints:
+    def __init__(self, settings: Settings, assets: Assets, elements: Mapping[str, ElementFile]) -> None:
+        self._settings = settings
+        templates = [_folder_digest(folder, (".html", ".xml", ".toml")) for folder in (TEMPLATES, settings.templates)]
+        self.look = digest_of(_program_digest(), templates, list(assets.files), settings.title, settings.base_url)
+        options = settings.model_dump(exclude=_PATHS | _COUNTED_BY_EDITION | {"schedule", "comets", "asteroids"})
+        small_bodies = [
+            [
+                group.model_dump(exclude=_FETCHING),
+                [(elements[each].source, file_digest(elements[each].path)) for each in group.elements],
+            ]
+            for group in settings.small_bodies.values()
+        ]
+        self._shared = digest_of(
+            self.look, assets.print_css, options, small_bodies, _folder_digest(settings.notes, LOGO_SUFFIXES)
+        )
+
+    def edition(self, site: Site, month: Month, formats: Iterable[str]) -> str:
+        settings = self._settings
+        # Governments move the clocks, so the zone's rules count as well as its name.
+        offsets = [dt.datetime.combine(date, dt.time(12), site.zone).utcoffset() for date in month.dates]
+        note = settings.notes and file_digest(settings.notes / f"{month}.md")
+        own_events = [event.model_dump() for event in settings.club_events_at(site, month)]
+        return digest_of(self._shared, site.model_dump(), month, sorted(formats), offsets, note, own_events)

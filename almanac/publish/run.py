@@ -1,0 +1,170 @@
+"""One run over the output folder: skip what is current, render the rest, and publish it as it arrives."""
+
+import datetime as dt
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.inputs.catalogue import Catalogue, load_catalogues, locate_elements
+from almanac.inputs.month import Month
+from almanac.inputs.settings import Settings
+from almanac.inputs.site import Site
+from almanac.publish.fingerprint import Fingerprints, digest_of
+from almanac.publish.jobs import EditionJob, Job, Outcome, VolumeJob
+from almanac.publish.manifest import Entry
+from almanac.publish.site_pages import SitePages
+from almanac.publish.store import Store
+from almanac.publish.workers import Workers
+from almanac.render.assets import gather_assets
+from almanac.render.names import PAGE, pdf_name, with_month_links
+
+# Called with the number done, the number in all, and what was just finished.
+Progress: TypeAlias = Callable[[int, int, str], None]
+
+
+@dataclass
+class Report:
+    """Editions go by their folders, such as "greenwich/2027-01"."""
+
+    output: Path
+    built: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    failed: dict[str, AlmanacError] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)
+
+    def error(self) -> AlmanacError | None:
+        if not self.failed:
+            return None
+        by_cause: dict[str, list[str]] = {}
+        for key, error in self.failed.items():
+            by_cause.setdefault(str(error), []).append(key)
+        lines = [
+            f"{keys[0]}{f' and {len(keys) - 1} more' * (len(keys) > 1)} could not be built: {cause}"
+            for cause, keys in by_cause.items()
+        ]
+        kind = InputError if all(isinstance(error, InputError) for error in self.failed.values()) else AlmanacError
+        return kind("\n".join(lines))
+
+
+class Task(NamedTuple):
+    site: Site
+    period: Month | int  # a month's edition, or a year's volume
+    inputs: str
+    formats: tuple[str, ...] = ()
+    only_repair: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.site.slug}/{self.period}"
+
+
+class Sources:
+    """A config's settings with all that they point to. Making one writes nothing to the output."""
+
+    def __init__(self, settings: Settings, config_name: str, now: dt.datetime) -> None:
+        self.settings, self.now, self._config_name = settings, now, config_name
+        self.assets, self._elements = gather_assets(settings), locate_elements(settings, now)
+        self.fingerprints = Fingerprints(settings, self.assets, self._elements)
+
+    @cached_property
+    def catalogues(self) -> tuple[Catalogue, ...]:
+        """Read only when there is something to build."""
+        return load_catalogues(self.settings, self._elements, self._config_name)
+
+
+class Run:
+    def __init__(
+        self, sources: Sources, store: Store, workers: Workers, progress: Progress | None, *, leave_past: bool
+    ) -> None:
+        self._sources, self._settings, self._store = sources, sources.settings, store
+        self._workers, self._progress = workers, progress or (lambda *_: None)
+        self._pages = SitePages(
+            self._settings, sources.assets, store, sources.fingerprints.look, sources.now, leave_past=leave_past
+        )
+        self._warned: set[str] = set()
+        self.report = Report(store.root, files=store.written)
+
+    def edition_task(
+        self, site: Site, month: Month, formats: Sequence[str] | None = None, *, only_repair: bool = False
+    ) -> Task:
+        """Formats asked for by name join those already published, so that no file is left behind out of date."""
+        published = self._store.manifest.entries.get(f"{site.slug}/{month}", Entry()).formats
+        wanted = (
+            self._settings.formats
+            if formats is None
+            else [*formats, *(each for each in published if each in self._settings.formats)]
+        )
+        wanted = sorted(set(published if only_repair else wanted))
+        return Task(site, month, self._sources.fingerprints.edition(site, month, wanted), tuple(wanted), only_repair)
+
+    def volume_task(self, site: Site, year: int) -> Task | None:
+        entries = [self._store.manifest.entries.get(f"{site.slug}/{Month(year, number)}") for number in range(1, 13)]
+        if not all(entry and entry.outcome == "built" and "pdf" in entry.formats for entry in entries):
+            warn(f"{site.name}: the bound volume for {year} needs all twelve months as PDF, so it is left out.")
+            return None
+        return Task(site, year, digest_of([entry.inputs for entry in entries if entry]))
+
+    def _job(self, task: Task) -> Job:
+        settings, slug = self._settings.model_copy(update={"sites": (task.site,)}), task.site.slug
+        if isinstance(task.period, Month):
+            return EditionJob(settings, self._sources.assets, task.period, task.formats, self._sources.catalogues)
+        months = {
+            month: (
+                self._store.read(f"{slug}/{month}/{pdf_name(slug, month)}") or b"",
+                self._pages.read_summary(slug, month),
+            )
+            for month in Month(task.period, 1).through(Month(task.period, 12))
+        }
+        return VolumeJob(settings, self._sources.assets, months)
+
+    def _publish(self, task: Task, outcome: Outcome) -> None:
+        files = dict(outcome.files)
+        if PAGE in files and isinstance(task.period, Month):
+            files[PAGE] = with_month_links(files[PAGE], self._pages.month_links(task.site.slug, task.period))
+        files = {f"{task.key}/{name}": content for name, content in files.items()}
+        if task.only_repair:
+            self._store.restore(task.key, files)
+            return
+        # Without Pango the PDF is still owed, and an earlier one is worth keeping.
+        lacks_pdf = "pdf" in task.formats and "pdf" not in outcome.formats
+        entry = Entry(task.inputs, formats=outcome.formats, outcome="incomplete" if lacks_pdf else "built")
+        self._store.publish(task.key, entry, files, keep=lambda path: lacks_pdf and path.endswith(".pdf"))
+
+    def _settle(self, task: Task, outcome: Outcome) -> None:
+        for message in outcome.warnings:
+            if message not in self._warned:
+                self._warned.add(message)
+                warn(message)
+        try:
+            if outcome.error:
+                raise outcome.error
+            self._publish(task, outcome)
+            self.report.built.append(task.key)
+        except AlmanacError as error:
+            self.report.failed[task.key] = error
+            entry = self._store.manifest.entries.setdefault(task.key, Entry())
+            entry.outcome, entry.error = "failed", str(error)
+        self._store.manifest.save_now_and_then()
+
+    def build(self, tasks: Sequence[Task], *, force: bool = False) -> None:
+        due = []
+        for task in tasks:
+            if force or task.only_repair or not self._store.is_current(task.key, task.inputs):
+                due.append(task)
+            else:
+                self.report.unchanged.append(task.key)
+        self._pages.calendars |= {task.site.slug for task in tasks if "ics" in task.formats}
+        if due:
+            _ = self._sources.catalogues  # a mistake in the elements stops the run before anything is written
+            self._progress(0, len(due), "")
+            self._pages.prepare({task.site.slug for task in due})
+        for done, (task, outcome) in enumerate(self._workers.run(due, self._job), 1):
+            self._settle(task, outcome)
+            self._progress(done, len(due), task.key)
+
+    def finish(self) -> Report:
+        self.report.failed |= self._pages.update()
+        return self.report

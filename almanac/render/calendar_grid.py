@@ -1,0 +1,80 @@
+"""The month as weeks of days."""
+
+import calendar
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from almanac.inputs.month import Month
+from almanac.inputs.settings import WEEKDAYS
+from almanac.render.advice import Listing
+from almanac.render.charts.canvas import Chart
+from almanac.render.charts.disks import calendar_moon
+from almanac.render.page_plan import CALENDAR_LINE_PT, CALENDAR_TEXT_PT, CALENDAR_TEXT_WIDTH_PT, CALENDAR_TOP_PT
+from almanac.render.tables import clock_changes
+from almanac.render.typeface import count_lines
+from almanac.render.wording import Words
+from almanac.sky.edition import MonthSky
+from almanac.sky.events.cycles import PHASES
+
+_NOTABLE_WORTH = 45
+_TIMED_KINDS = (*PHASES, "club", "equinox", "solstice")
+
+
+@dataclass(frozen=True)
+class CalendarItem:
+    text: str
+    style: str  # club, notable or plain
+
+
+@dataclass(frozen=True)
+class CalendarDay:
+    number: int
+    moon: Chart
+    items: list[CalendarItem]
+
+
+def week_dates(month: Month, week_starts: str) -> list[list[dt.date]]:
+    return calendar.Calendar(WEEKDAYS.index(week_starts)).monthdatescalendar(month.year, month.number)
+
+
+def _lines(item: CalendarItem) -> int:
+    plain, bold = (item.text, "") if item.style == "plain" else ("", item.text)
+    return count_lines(plain, CALENDAR_TEXT_PT, CALENDAR_TEXT_WIDTH_PT, bold_start=bold)
+
+
+def _fitted(words: Words, items: list[CalendarItem], most_lines: int) -> list[CalendarItem]:
+    """As many as fit, with a count of the rest, which the diary has in full."""
+    if sum(map(_lines, items)) <= most_lines:
+        return items
+    kept = items[: max(len(items) - 1, 1)]
+    while len(kept) > 1 and sum(map(_lines, kept)) >= most_lines:
+        kept.pop()
+    more = [CalendarItem(words("format.more", count=len(items) - len(kept)), "plain")] * (len(kept) < len(items))
+    while _lines(kept[0]) > max(most_lines - len(more), 1):
+        kept[0] = CalendarItem(kept[0].text[:-2].rstrip() + "…", kept[0].style)
+    return kept + more
+
+
+def calendar_weeks(
+    words: Words, sky: MonthSky, listings: Sequence[Listing], week_starts: str, row_pt: float
+) -> list[list[CalendarDay | None]]:
+    changes = clock_changes(sky)
+    most_lines = int((row_pt - CALENDAR_TOP_PT) // CALENDAR_LINE_PT)
+    illuminated, bright_limb_deg = (sky.moon_at_noon[column].tolist() for column in ("illuminated", "bright_limb_deg"))
+
+    def day(date: dt.date) -> CalendarDay:
+        items = [CalendarItem(words(f"title.{changes[date]}"), "notable")] if date in changes else []
+        for listing in sorted((each for each in listings if each.date == date), key=lambda each: -each.worth):
+            style = "club" if listing.kind == "club" else "notable" if listing.worth >= _NOTABLE_WORTH else "plain"
+            items.append(
+                CalendarItem(f"{listing.title} {listing.time * (listing.kind in _TIMED_KINDS)}".strip(), style)
+            )
+        waxing = bright_limb_deg[date.day - 1] > 180  # lit from the west
+        moon = calendar_moon(words, illuminated[date.day - 1], waxing=waxing, southern=sky.site.latitude < 0)
+        return CalendarDay(date.day, moon, _fitted(words, items, most_lines))
+
+    return [
+        [day(date) if date.month == sky.month.number else None for date in week]
+        for week in week_dates(sky.month, week_starts)
+    ]

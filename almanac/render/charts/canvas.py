@@ -1,0 +1,198 @@
+"""An SVG under construction, which keeps labels apart and inside their frame."""
+
+import base64
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+from markupsafe import Markup, escape
+
+from almanac.engine.vectors import Floats
+from almanac.render.typeface import FAMILY, FONTS, text_width_pt
+
+INK = "#16202e"
+GREY = "#5b6675"
+RULE = "#aab3bf"
+MOONLIGHT = "#fbf3d0"
+FULL_WIDTH_PT = 521.0
+
+Box: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
+Point: TypeAlias = tuple[float, float]
+# How far inside a frame each point is; negative outside.
+Depth: TypeAlias = Callable[[Floats, Floats], Floats]
+_AROUND = [(1, 0), (-1, 0), (0, -1), (0, 1), (0.75, -0.75), (0.75, 0.75), (-0.75, -0.75), (-0.75, 0.75)]
+
+
+@cache
+def _embedded_fonts() -> str:
+    rules = (
+        f'@font-face{{font-family:"{FAMILY}";font-weight:{weight};src:url(data:font/woff2;base64,'
+        f"{base64.b64encode((FONTS / f'AlmanacSans-{style}-labels.woff2').read_bytes()).decode()})}}"
+        for style, weight in (("Regular", 400), ("Semibold", 600))
+    )
+    return f"<style>{''.join(rules)}</style>"
+
+
+@dataclass(frozen=True)
+class Chart:
+    svg: Markup
+    description: str
+    width_pt: float
+    height_pt: float
+    labels: list[tuple[str, Box]]
+    marks: dict[str, Point]  # where named things were drawn
+
+    def as_file(self) -> bytes:
+        """On white and with its own typeface, so that it looks the same wherever it is pasted."""
+        backing = f'</title>{_embedded_fonts()}<rect width="100%" height="100%" fill="#fff"/>'
+        return ('<?xml version="1.0" encoding="UTF-8"?>\n' + str(self.svg).replace("</title>", backing, 1)).encode()
+
+
+def inside_box(box: Box) -> Depth:
+    return lambda x, y: np.minimum(np.minimum(x - box[0], box[2] - x), np.minimum(y - box[1], box[3] - y))
+
+
+def polyline(x: Iterable[float], y: Iterable[float]) -> str:
+    return "M" + " ".join(f"{a:.1f} {b:.1f}" for a, b in zip(x, y, strict=True))
+
+
+def rectangle(left: float, top: float, right: float, bottom: float) -> str:
+    return f"M{left:.1f} {top:.1f}H{right:.1f}V{bottom:.1f}H{left:.1f}Z"
+
+
+def clipped(x: Floats, y: Floats, depth: Depth) -> list[tuple[Floats, Floats]]:
+    """The stretches of a finely sampled line that lie inside a frame, cut at its edge."""
+    inside = depth(x, y)
+    edges = np.flatnonzero(np.diff(np.concatenate([[0], inside > 0, [0]])))
+    stretches = []
+    for first, stop in edges.reshape(-1, 2):
+        along = np.arange(first - 1, stop + 1, dtype=float)
+        along[0] = first - (inside[first] / (inside[first] - inside[first - 1]) if first else 0)
+        along[-1] = stop - 1 + (inside[stop - 1] / (inside[stop - 1] - inside[stop]) if stop < len(x) else 0)
+        stretches.append((np.interp(along, np.arange(len(x)), x), np.interp(along, np.arange(len(x)), y)))
+    return stretches
+
+
+class Canvas:
+    def __init__(self, width_pt: float, height_pt: float, description: str) -> None:
+        self.width_pt, self.height_pt, self._description = width_pt, height_pt, description
+        self.depth = inside_box((1, 1, width_pt - 1, height_pt - 1))
+        self.marks: dict[str, Point] = {}
+        self._parts: list[str] = []
+        self._texts: list[str] = []
+        self._labels: list[tuple[str, Box]] = []
+        self._taken = np.empty((0, 4))
+        self._busy = np.empty((0, 2))
+
+    def add(self, tag: str, **attributes: object) -> None:
+        self._parts.append(_element(tag, attributes) + "/>")
+
+    def add_markup(self, markup: str) -> None:
+        self._parts.append(markup)
+
+    def fill(self, path: str, colour: str, **attributes: object) -> None:
+        if path:
+            self.add("path", d=path, fill=colour, **attributes)
+
+    def stroke(self, path: str, colour: str, width_pt: float, **attributes: object) -> None:
+        self.fill(path, "none", stroke=colour, stroke_width=width_pt, **attributes)
+
+    def dots(self, x: Floats, y: Floats, radius_pt: Floats, colour: str = INK) -> None:
+        """One path for each size, which renders ten times as fast as a circle for each dot."""
+        sizes = np.round(radius_pt * 8) / 8
+        for size in np.unique(sizes)[::-1]:
+            own = sizes == size
+            path = "".join(f"M{a:.1f} {b:.1f}h.01" for a, b in zip(x[own].tolist(), y[own].tolist(), strict=True))
+            self.stroke(path, colour, float(2 * size), stroke_linecap="round")
+
+    def keep_clear(self, x: Floats | float, y: Floats | float, radius_pt: Floats | float) -> None:
+        """No label may cover these spots."""
+        self._taken = np.vstack(
+            [self._taken, np.column_stack([x - radius_pt, y - radius_pt, x + radius_pt, y + radius_pt])]
+        )
+
+    def prefer_clear(self, x: Floats, y: Floats) -> None:
+        """Labels cover as few of these points as they can."""
+        self._busy = np.vstack([self._busy, np.column_stack([x, y])])
+
+    def text(
+        self,
+        text: str,
+        x: float,
+        y: float,
+        size_pt: float,
+        colour: str = INK,
+        *,
+        align: float = 0.5,
+        bold: bool = False,
+        backing: str = "",
+    ) -> None:
+        """Text centred on y, with `align` of its width to the left of x."""
+        width_pt = text_width_pt(text, size_pt, bold=bold)
+        box = (x - align * width_pt, y - size_pt * 0.5, x + (1 - align) * width_pt, y + size_pt * 0.5)
+        self._labels.append((text, box))
+        self._taken = np.vstack([self._taken, np.array(box) + (np.array([-2, -1, 2, 1]) if backing else 0)])
+        if backing:
+            self._texts.append(
+                f'<path d="{rectangle(box[0] - 2, box[1] - 0.5, box[2] + 2, box[3] + 0.5)}" fill="{backing}"/>'
+            )
+        attributes = {"x": box[0], "y": y + size_pt * 0.32, "font_size": size_pt, "fill": colour}
+        self._texts.append(
+            _element("text", attributes | ({"font_weight": 600} if bold else {})) + f">{escape(text)}</text>"
+        )
+
+    def label_at_best(
+        self, text: str, centres: Floats, size_pt: float, colour: str = INK, *, bold: bool = False, backing: str = ""
+    ) -> bool:
+        """Write the text at the clearest of the centres (n, 2), earlier ones first. False if none has room."""
+        half = np.array([text_width_pt(text, size_pt, bold=bold) / 2 + (3 if backing else 0.8), size_pt / 2 + 0.2])
+        low, high = centres - half, centres + half
+        depths = [self.depth(a[:, 0], b[:, 1]) for a in (low, high) for b in (low, high)]
+        overlaps = ((low[:, None] < self._taken[:, 2:]) & (high[:, None] > self._taken[:, :2])).all(axis=2).any(axis=1)
+        free = (np.min(depths, axis=0) > 0) & ~overlaps
+        if not free.any():
+            return False
+        busy = self._busy[((self._busy > low.min(axis=0)) & (self._busy < high.max(axis=0))).all(axis=1)]
+        clutter = ((low[:, None] < busy) & (high[:, None] > busy)).all(axis=2).sum(axis=1)
+        x, y = centres[np.where(free, clutter + np.linspace(0, 3, len(centres)), np.inf).argmin()]
+        self.text(text, x, y, size_pt, colour, bold=bold, backing=backing)
+        return True
+
+    def label_beside(
+        self,
+        text: str,
+        point: Point,
+        gaps_pt: Sequence[float],
+        size_pt: float,
+        colour: str = INK,
+        *,
+        bold: bool = False,
+    ) -> bool:
+        half_width, half_height = text_width_pt(text, size_pt, bold=bold) / 2 + 1, size_pt / 2 + 0.4
+        offsets = [
+            (dx * gap + math.copysign(half_width, dx) * bool(dx), dy * gap + math.copysign(half_height, dy) * bool(dy))
+            for gap in gaps_pt
+            for dx, dy in _AROUND
+        ]
+        return self.label_at_best(text, np.array(point) + offsets, size_pt, colour, bold=bold)
+
+    def finish(self) -> Chart:
+        size = {
+            "width": f"{self.width_pt:g}pt",
+            "height": f"{self.height_pt:g}pt",
+            "viewBox": f"0 0 {self.width_pt:g} {self.height_pt:g}",
+        }
+        root = {"xmlns": "http://www.w3.org/2000/svg", **size, "role": "img", "aria_label": self._description}
+        opening = _element("svg", root | ({"font_family": f"{FAMILY},sans-serif"} if self._texts else {}))
+        svg = f"{opening}><title>{escape(self._description)}</title>{''.join(self._parts + self._texts)}</svg>"
+        return Chart(Markup(svg), self._description, self.width_pt, self.height_pt, self._labels, self.marks)
+
+
+def _element(tag: str, attributes: Mapping[str, object]) -> str:
+    shown = {
+        key: f"{round(value, 2):g}" if isinstance(value, float) else escape(value) for key, value in attributes.items()
+    }
+    return f"<{tag} " + " ".join(f'{key.replace("_", "-")}="{value}"' for key, value in shown.items())

@@ -1,0 +1,102 @@
+"""The year's nights on one page."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from almanac.engine.constants import PLANETS
+from almanac.inputs.month import Month
+from almanac.render.charts.canvas import FULL_WIDTH_PT, GREY, INK, Canvas, Chart, Point, inside_box, polyline, rectangle
+from almanac.render.charts.nights import DAYLIGHT, SHADES, NightAxis
+from almanac.render.formats import Formats
+from almanac.sky.darkness import Span, night_of, without
+
+_COLOURS = {"mercury": "#e8e8e8", "venus": "#ffffff", "mars": "#ffb494", "jupiter": "#ffe2a0", "saturn": "#bfe8d2"}
+_GREATEST_NIGHTLY_SHIFT_PT = 9.0  # more than this is a change of the clocks
+
+
+def _shade_path(stretches: Sequence[list[tuple[float, float]]], top: float, pitch_pt: float) -> str:
+    """Each night as a strip that leans towards the next, so that the edges come out as curves."""
+    path = ""
+    for row, (tonight, tomorrow) in enumerate(zip(stretches, [*stretches[1:], stretches[-1]], strict=True)):
+        y = top + row * pitch_pt
+        for left, right in tonight:
+            near = (
+                ends
+                for ends in tomorrow
+                if max(abs(ends[0] - left), abs(ends[1] - right)) < 2 * _GREATEST_NIGHTLY_SHIFT_PT
+            )
+            next_left, next_right = next(near, (left, right))
+            path += (
+                polyline([left, right, next_right, next_left], [y, y, y + pitch_pt * 1.15, y + pitch_pt * 1.15]) + "Z"
+            )
+    return path
+
+
+def _curves(points_by_night: Sequence[list[Point]]) -> Iterator[list[Point]]:
+    growing: list[list[Point]] = []
+    for points in [*points_by_night, []]:
+        continued = []
+        for point in points:
+            before = next((curve for curve in growing if abs(curve[-1][0] - point[0]) < _GREATEST_NIGHTLY_SHIFT_PT), [])
+            growing = [curve for curve in growing if curve is not before]
+            continued.append([*before, point])
+        yield from (curve for curve in growing if len(curve) > 1)
+        growing = continued
+
+
+def hourglass(
+    formats: Formats, spans: dict[str, list[Span]], year: int, zone: dt.tzinfo, height_pt: float, description: str
+) -> Chart:
+    words, canvas = formats.words, Canvas(FULL_WIDTH_PT, height_pt, description)
+    dates = [date for number in range(1, 13) for date in Month(year, number).dates]
+    left, right, top, bottom = 24.0, FULL_WIDTH_PT - 0.5, 12.0, height_pt - 12
+    axis, pitch_pt = NightAxis.covering(spans, dates, zone).across(left, right), (bottom - top) / len(dates)
+    canvas.fill(rectangle(left, top, right, bottom), DAYLIGHT)
+    for level, shade in SHADES.items():
+        canvas.fill(_shade_path([axis.below(spans[level], date) for date in dates], top, pitch_pt), shade)
+    grid = "".join(f"M{axis.x(hour):.1f} {top}V{bottom:g}" for hour in axis.ticks(1))
+    for row, date in enumerate(dates):
+        if date.day == 1:
+            grid += f"M0 {top + row * pitch_pt:.1f}H{right}"
+            canvas.text(words.all["months_short"][date.month - 1], 0, top + (row + 15) * pitch_pt, 8, align=0)
+    canvas.stroke(grid, "#8894a5", 0.3)
+    canvas.stroke(rectangle(left, top, right, bottom), GREY, 0.6)
+    for y in (5, height_pt - 5):
+        axis.label(canvas, formats, y, 1)
+
+    canvas.depth = inside_box((left, top, right, bottom))
+    sunless = [without([night_of(date, zone)], spans["sun"]) for date in dates]
+    labelled = []
+    for planet in (planet for planet in PLANETS if planet in spans):
+        for key, days, dashes in zip(
+            ("rises", "sets"), np.array(spans[planet]).reshape(-1, 2).T, ("none", "3 1.8"), strict=True
+        ):
+            points = [
+                [
+                    (axis.x(axis.hour(day, date)), top + row * pitch_pt)
+                    for begin, end in night
+                    for day in days[(days > begin) & (days < end)]
+                ]
+                for row, (date, night) in enumerate(zip(dates, sunless, strict=True))
+            ]
+            curves = [np.array(curve) for curve in _curves(points)]
+            path = "".join(polyline(*curve.T) for curve in curves)
+            canvas.stroke(path, INK, 2.1, stroke_linejoin="round")
+            canvas.stroke(path, _COLOURS[planet], 1.1, stroke_dasharray=dashes, stroke_linejoin="round")
+            labelled += [
+                (words(f"chart.{key}", body=words.name(planet)), _COLOURS[planet], curve)
+                for curve in curves
+                if len(curve) > 14
+            ]
+    for _, _, curve in labelled:
+        canvas.prefer_clear(*curve.T)
+    for text, colour, curve in sorted(labelled, key=lambda each: len(each[2])):
+        middle_first = curve[np.argsort(np.abs(np.arange(len(curve)) - len(curve) / 2), kind="stable")][
+            : len(curve) * 3 // 4
+        ]
+        canvas.label_at_best(
+            text, np.vstack([middle_first + np.array([dx, 0]) for dx in (0, 18, -18)]), 6.5, backing=colour
+        )
+    return canvas.finish()

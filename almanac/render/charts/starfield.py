@@ -1,0 +1,86 @@
+"""What the whole-sky and finder charts share: a stereographic projection, stars and figures."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from almanac.engine.vectors import Floats, Vectors, unit
+from almanac.render.charts.canvas import GREY, Canvas, Point, clipped, polyline
+from almanac.render.wording import Words
+from almanac.sky.star_catalogue import star_catalogue
+
+_FIGURE = "#8fa3ba"
+_CONSTELLATION_NAME = "#4a6584"
+
+
+@dataclass(frozen=True)
+class Projection:
+    """Stereographic, so that figures keep their shapes right out to the rim and no meridian or pole is special."""
+
+    axes: Floats  # rows: up the page, leftward, and the chart's centre
+    centre: Point
+    radius_at_90_deg_pt: float
+
+    def __call__(self, directions: Vectors) -> tuple[Floats, Floats]:
+        up, left, toward = np.tensordot(self.axes, directions, 1)
+        scale = self.radius_at_90_deg_pt / np.maximum(1 + toward, 1e-9)
+        return self.centre[0] - left * scale, self.centre[1] - up * scale
+
+    def point(self, direction: Vectors) -> Point:
+        x, y = self(direction)
+        return float(x[0]), float(y[0])
+
+
+def visible_path(canvas: Canvas, x: Floats, y: Floats) -> str:
+    return "".join(polyline(*stretch) for stretch in clipped(x, y, canvas.depth))
+
+
+def draw_figures(canvas: Canvas, project: Projection) -> None:
+    catalogue, along = star_catalogue(), np.linspace(0, 1, 25)
+    x, y = project(unit(catalogue.figure_starts[..., None] * (1 - along) + catalogue.figure_ends[..., None] * along))
+    inside = canvas.depth(x, y) > 0
+    path = "".join(
+        polyline(a[[0, -1]], b[[0, -1]])
+        for line in np.flatnonzero(inside.any(axis=1))
+        for a, b in ([(x[line], y[line])] if inside[line].all() else clipped(x[line], y[line], canvas.depth))
+    )
+    canvas.stroke(path, _FIGURE, 0.45)
+    canvas.prefer_clear(x[:, ::2][inside[:, ::2]], y[:, ::2][inside[:, ::2]])
+
+
+def star_radius_pt(magnitude: Floats, faintest: float) -> Floats:
+    return np.minimum(0.42 + 0.27 * (faintest - magnitude) ** 1.25, 3.6)
+
+
+def draw_stars(canvas: Canvas, project: Projection, faintest: float) -> dict[int, tuple[Point, float]]:
+    """Returns the place and radius of each star bright enough to have a name."""
+    catalogue = star_catalogue()
+    count = int(np.searchsorted(catalogue.magnitudes, faintest, side="right"))
+    x, y = project(catalogue.stars[:, :count])
+    radius_pt = star_radius_pt(catalogue.magnitudes[:count], faintest)
+    shown = canvas.depth(x, y) > radius_pt
+    canvas.dots(x[shown], y[shown], radius_pt[shown])
+    bright = shown & (radius_pt > 1.0)
+    canvas.keep_clear(x[bright], y[bright], radius_pt[bright] * 0.85)
+    for _ in range(2):  # a star under a label is worse than a line
+        canvas.prefer_clear(x[shown], y[shown])
+    named = (star for star, _, _ in catalogue.star_names if star < count and shown[star])
+    return {star: ((float(x[star]), float(y[star])), float(radius_pt[star])) for star in named}
+
+
+def name_stars(canvas: Canvas, drawn: dict[int, tuple[Point, float]], most: int, *, designations: bool) -> None:
+    for star, name, designation in [each for each in star_catalogue().star_names if each[0] in drawn][:most]:
+        point, radius_pt = drawn[star]
+        if name or designations:
+            canvas.marks[name or designation] = point
+            canvas.label_beside(name or designation, point, [radius_pt + 0.8, radius_pt + 3], 6.5, GREY)
+
+
+def name_constellations(canvas: Canvas, project: Projection, words: Words, least_prominent: int) -> None:
+    steps = np.array([(dx, dy) for dx in range(-21, 22, 7) for dy in range(-15, 16, 5)], float)
+    steps = steps[np.argsort(np.hypot(*steps.T), kind="stable")]
+    for abbreviation, rank, place in sorted(star_catalogue().constellations, key=lambda each: each[1]):
+        x, y = project(place)
+        if rank <= least_prominent and canvas.depth(x, y)[0] > 2:
+            name = words(f"constellation.{abbreviation}").upper()
+            canvas.label_at_best(name, steps + np.array([x[0], y[0]]), 7.2 if rank == 1 else 6.0, _CONSTELLATION_NAME)
