@@ -19,7 +19,8 @@ OUTLINE_STEP_DEG = 1.2
 # Our choice of showpieces, the finest first: catalogue name, printed name, kind. Positions come from the package.
 TARGETS = {
     "eye": """
-        M45|Pleiades, M45|open; PGC 17223|Large Magellanic Cloud|galaxy; C 41|Hyades|open; M31|Andromeda Galaxy, M31|galaxy
+        M45|Pleiades, M45|open; PGC 17223|Large Magellanic Cloud|galaxy; C 41|Hyades|open
+        M31|Andromeda Galaxy, M31|galaxy
         NGC 292|Small Magellanic Cloud|galaxy; NGC 5139|Omega Centauri|globular; NGC 3372|Carina Nebula|nebula
         M7|Ptolemy’s Cluster, M7|open; M44|Beehive, M44|open; Cr 256|Coma Star Cluster|open; NGC 869|Double Cluster|open
         IC 2602|Southern Pleiades|open; Cr 39|Alpha Persei Cluster|open; M24|Sagittarius Star Cloud, M24|cloud
@@ -34,8 +35,8 @@ TARGETS = {
     "telescope": """
         NGC 2070|Tarantula Nebula|nebula; M57|Ring Nebula, M57|planetary; M27|Dumbbell Nebula, M27|planetary
         NGC 4755|Jewel Box|open; M11|Wild Duck Cluster, M11|open; M51|Whirlpool Galaxy, M51|galaxy
-        M81|Bode’s Galaxy, M81|galaxy; NGC 253|Sculptor Galaxy, NGC 253|galaxy; M17|Omega Nebula, M17|nebula; M37|M37|open
-        NGC 5128|Centaurus A|galaxy; M104|Sombrero Galaxy, M104|galaxy; M1|Crab Nebula, M1|remnant
+        M81|Bode’s Galaxy, M81|galaxy; NGC 253|Sculptor Galaxy, NGC 253|galaxy; M17|Omega Nebula, M17|nebula
+        M37|M37|open; NGC 5128|Centaurus A|galaxy; M104|Sombrero Galaxy, M104|galaxy; M1|Crab Nebula, M1|remnant
         NGC 457|Owl Cluster, NGC 457|open; NGC 3242|NGC 3242|planetary; NGC 2392|NGC 2392|planetary; M46|M46|open
         NGC 7009|Saturn Nebula|planetary; NGC 6543|Cat’s Eye Nebula|planetary; M64|Black Eye Galaxy, M64|galaxy
         M83|M83|galaxy; NGC 7662|Blue Snowball|planetary; NGC 2808|NGC 2808|globular; M66|M66|galaxy; M77|M77|galaxy""",
@@ -49,6 +50,15 @@ def smoothed_outline(ring: list[list[float]]) -> list[list[float]]:
     stretch = (along_deg / OUTLINE_STEP_DEG).astype(int)
     means = np.array([np.bincount(stretch, axis) for axis in points])[:, np.bincount(stretch) > 0]
     return np.round(np.column_stack(to_spherical(means)[:2]), 2).tolist()
+
+
+def name_place(constellation: dict, figures: list[dict]) -> list[float]:
+    """The middle of the figure, unless that is far from the package's place for the name, as for long Hydra."""
+    given = constellation["geometry"]["coordinates"]
+    lines = [line for each in figures if each["id"] == constellation["id"] for line in each["geometry"]["coordinates"]]
+    middle = from_spherical(*np.unique(np.concatenate(lines), axis=0).T).mean(axis=1)
+    is_near = angle_between_deg(middle, from_spherical(*given)) < 12
+    return np.round(to_spherical(middle)[:2], 2).tolist() if is_near else given
 
 
 def main(archive: Path) -> None:
@@ -89,7 +99,7 @@ def main(archive: Path) -> None:
             [*a, *b] for each in figures for line in each["geometry"]["coordinates"] for a, b in pairwise(line)
         ],
         "constellations": [
-            [each["id"], int(each["properties"]["rank"]), *each["geometry"]["coordinates"]] for each in places
+            [each["id"], int(each["properties"]["rank"]), *name_place(each, figures)] for each in places
         ],
         "milky_way": [
             [

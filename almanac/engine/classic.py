@@ -82,7 +82,7 @@ def ring_tilt_deg(saturn_ecliptic: Vectors, day: Floats) -> Floats:
     longitude_deg, latitude_deg, _ = to_spherical(saturn_ecliptic)
     from_node_deg = longitude_deg - (169.51 + 3.82e-5 * day)
     sine = cos_deg(latitude_deg) * sin_deg(28.06) * sin_deg(from_node_deg) - sin_deg(latitude_deg) * cos_deg(28.06)
-    return np.degrees(np.arcsin(sine))
+    return np.asarray(np.degrees(np.arcsin(sine)))
 
 
 def _from_sun_and_earth(body: Body, day: Floats) -> tuple[Vectors, Vectors]:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from almanac.engine.vectors import Floats
 
 # For N, i, w, a, e and M: the value on day 0, then the change per day. The Moon's a is in Earth radii.
@@ -39,7 +41,7 @@ class Elements(NamedTuple):
 
     @property
     def mean_longitude_deg(self) -> Floats:
-        return (self.node_deg + self.perihelion_deg + self.mean_anomaly_deg) % 360.0
+        return np.asarray((self.node_deg + self.perihelion_deg + self.mean_anomaly_deg) % 360.0)
 
 
 def mean_elements(body: str, day: Floats) -> Elements:

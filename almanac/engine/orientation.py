@@ -35,7 +35,7 @@ def j2000_to_date(day_tt: Floats) -> Floats:
 
 
 def j2000_to_mean_ecliptic(day_tt: Floats) -> Floats:
-    return np.moveaxis(erfa.ecm06(DAY_ZERO_JD, day_tt), 0, -1)
+    return np.asarray(np.moveaxis(erfa.ecm06(DAY_ZERO_JD, day_tt), 0, -1))
 
 
 def true_obliquity_deg(day_tt: Floats) -> Floats:

@@ -40,9 +40,9 @@ def refine_roots(
 ) -> Floats:
     """One root in each bracket: secant steps, and halving wherever those stray or dawdle."""
     roots = np.empty(len(row))
-    pending = np.arange(len(row))
+    pending: Ints = np.arange(len(row))
     day = low - at_low * (high - low) / (at_high - at_low) if guess is None else guess
-    starts_positive = at_low > 0
+    starts_positive: Flags = at_low > 0
     nearer_low = np.abs(at_low) < np.abs(at_high)
     last_day, last_value = np.where(nearer_low, low, high), np.where(nearer_low, at_low, at_high)
     for iteration in range(80):
@@ -75,7 +75,7 @@ def _cubic_root(before: Floats, low: Floats, high: Floats, after: Floats) -> Flo
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(2):
             u = u - (low + u * (linear + u * (square + u * cube))) / (linear + u * (2 * square + 3 * u * cube))
-    return np.where((u > 0) & (u < 1), u, straight)
+    return np.asarray(np.where((u > 0) & (u < 1), u, straight))
 
 
 def find_crossings(curves: Curves, days: Floats, values: Floats, *, falling_only: bool = False) -> Crossings:

@@ -19,7 +19,7 @@ POWERS = 3
 
 def scaled_time(day: Floats) -> Floats:
     """T, which runs from −1 to 1 over the fit."""
-    return (2 * day - FIRST_DAY - LAST_DAY) / (LAST_DAY - FIRST_DAY)
+    return np.asarray((2 * day - FIRST_DAY - LAST_DAY) / (LAST_DAY - FIRST_DAY))
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ class EarthShadow(NamedTuple):
     umbra_deg: Floats
 
     def magnitude(self, shadow_deg: Floats) -> Floats:
-        return (shadow_deg + self.moon_radius_deg - self.moon_from_axis_deg) / (2 * self.moon_radius_deg)
+        return np.asarray((shadow_deg + self.moon_radius_deg - self.moon_from_axis_deg) / (2 * self.moon_radius_deg))
 
 
 def earth_shadow(sun: Vectors, moon: Vectors) -> EarthShadow:

@@ -53,7 +53,7 @@ class Table:
         for coefficient in coefficients[1:]:
             value *= x
             value += coefficient
-        return value
+        return np.asarray(value)
 
     def _fill(self, missing: Floats) -> None:
         for first in range(0, len(missing), _SEGMENTS_AT_ONCE):

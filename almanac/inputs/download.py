@@ -132,7 +132,8 @@ def cached_copy(url: str, cache: Path, now: dt.datetime, refresh_days: float, ti
         stored = record | {"version": CACHE_VERSION, "source": public_name(url), "checked": now.isoformat()}
         write_whole(copy.with_suffix(".json"), json.dumps(stored, indent=1).encode())
     except (OSError, ValueError, HTTPException) as error:
-        cause = f"{public_name(url)} could not be fetched: {str(error).partition('. ')[0].rstrip('.') or 'the reply broke off'}."
+        reason = str(error).partition(". ")[0].rstrip(".") or "the reply broke off"
+        cause = f"{public_name(url)} could not be fetched: {reason}."
         if not copy.is_file():
             raise AlmanacError(f"{cause} There is no earlier copy. Check the address, or try again later.") from None
         warn(f"{cause} The last good copy is used.")

@@ -154,7 +154,7 @@ def collect(orbits: Iterable[Orbit], label: str, source: str) -> list[Orbit]:
 
 
 def read_orbits(path: Path | str, *, names: Sequence[str] | None = None, near: dt.date | None = None) -> list[Orbit]:
-    """The orbits in a file, or only those named. An object listed twice is taken at the epoch nearest `near` (today)."""
+    """The orbits in a file, or only those named. One listed twice is taken at the epoch nearest `near`, or today."""
     path, near = Path(path), near or dt.date.today()
     names = [names] if isinstance(names, str) else names
     orbits = collect(stream_orbits(path, str(path), names), str(path), path.name)

@@ -218,7 +218,7 @@ class Settings(Record):
     sections: Annotated[tuple[Annotated[str, one_of(*SECTIONS)], ...], ONE_OR_MANY, EACH_ONCE] = Field(
         SECTIONS[:-1],
         min_length=1,
-        description='The booklet\'s parts, in order. Add `"ephemeris"` to print the daily tables that the web page always has.',
+        description='The parts, in order. Add `"ephemeris"` to print the daily tables that the web page always has.',
     )
     formats: Annotated[tuple[Annotated[str, one_of(*FORMATS)], ...], ONE_OR_MANY, EACH_ONCE] = Field(
         FORMATS, min_length=1, description="What to write for each edition."

@@ -47,7 +47,8 @@ def run_hook(
             process.wait()
     if unfinished:
         raise AlmanacError(
-            f"schedule.{name}: {command[0]} was stopped before it finished. If it needs over {timeout_s:g} s, raise command_timeout_seconds."
+            f"schedule.{name}: {command[0]} was stopped before it finished. "
+            f"If it needs over {timeout_s:g} s, raise command_timeout_seconds."
         )
     if process.returncode:
         raise AlmanacError(

@@ -61,7 +61,7 @@ class Service:
         if with_editions and self._failures:
             self._editions_due = now
         else:
-            self._editions_due = cron.get_next_fire_time(None, now)
+            self._editions_due = next(cron.firings_after(now)).astimezone(dt.UTC)
         zones = {site.zone for site in self._settings.sites}
         wakings = [cron, *(StandardCron(_MONTH_TURNS, zone) for zone in zones)]
         if self._failures:

@@ -76,7 +76,7 @@ class SitePages:
     def _shelf(self, slug: str, found: list[_Found]) -> "Shelf":
         from almanac.render.website import Published, Shelf
 
-        editions, volumes, name = [], {}, slug
+        editions, volumes, name = [], dict[int, str](), slug
         for period, has_page, has_pdf, _ in found:
             page, pdf = f"{period}/{names.PAGE}", f"{period}/{names.pdf_name(slug, period)}"
             if "-" not in period:

@@ -12,7 +12,7 @@ from almanac.inputs.site import Site
 from almanac.render.formats import Formats, decimal, degrees, percent, separation
 from almanac.sky.apparitions import Apparition
 from almanac.sky.arguments import instant, nearest_minute
-from almanac.sky.diary import Entry
+from almanac.sky.diary import FAINTEST_PENUMBRAL, Entry
 from almanac.sky.edition import MonthSky, SmallBody
 from almanac.sky.visibility import Viewing
 
@@ -79,7 +79,8 @@ def _title(formats: Formats, site: Site, entry: Entry) -> str:
         variant = event.get("seen_as") or variant
     key = f"title.{entry.kind}" + (f"_{variant}" if variant else "")
     title = words(key, body=words.name(event["body"]), other=words.name_in_sentence(event.get("other", "")))
-    return words("title.not_visible", title=title) if entry.kind in _CONTACT_KINDS and not entry.viewing else title
+    is_unseen = entry.kind in (*_CONTACT_KINDS, "meteor_shower") and not entry.viewing
+    return words("title.not_visible", title=title) if is_unseen else title
 
 
 def _contact_text(formats: Formats, site: Site, entry: Entry, values: dict[str, str]) -> tuple[list[str], str]:
@@ -103,7 +104,8 @@ def _contact_text(formats: Formats, site: Site, entry: Entry, values: dict[str, 
     if entry.kind == "transit":
         return ["transit", *cut_short], "eclipse"
     if entry.kind == "lunar_eclipse":
-        return [f"lunar_{seen_as}", *["lunar_umbra"] * ("umbra_begin" in times), "lunar_contacts", *cut_short], ""
+        depth = "slight" if seen_as == "penumbral" and event["local_magnitude"] < FAINTEST_PENUMBRAL else seen_as
+        return [f"lunar_{depth}", *["lunar_umbra"] * ("umbra_begin" in times), "lunar_contacts", *cut_short], ""
     # Only totality is 100%, and only no eclipse is 0%.
     values["covered"] = str(min(max(percent(event["covered"]), 1), 99))
     if seen_as != "partial":
@@ -126,7 +128,8 @@ def _plain_text(formats: Formats, entry: Entry, values: dict[str, str]) -> list[
     keys = [entry.kind + (f"_{variant}" if variant else "") + ("_seen" if entry.viewing else "")]
     if shower := entry.shower:
         values |= {
-            "begin": formats.when(shower.begin),
+            "night": formats.night((shower.end - dt.timedelta(hours=12)).date()),
+            "begin": formats.time(shower.begin),
             "end": formats.time(shower.end),
             "rate": str(event["rate_per_hour"]),
         }
@@ -193,17 +196,17 @@ def apparition_text(formats: Formats, sky: MonthSky, body: Body, apparition: App
             f"apparition.{spell.period}",
             body=words.name_in_sentence(body),
             constellation=words(f"constellation.{constellation}"),
-            night=words("apparition.night_of", date=formats.date(spell.night, short=True)),
+            night=formats.night(spell.night),
             begin=formats.time(spell.begin),
             end=formats.time(spell.end),
             **_viewing_words(formats, spell.best),
         )
+        sentences.append(sentence)
         starts_late, ends_early = spell.first_night > dates[0], spell.last_night < dates[-1]
         if starts_late or ends_early:
             key = "between" if starts_late and ends_early else "from" if starts_late else "until"
             first, last = (formats.date(night, short=True) for night in (spell.first_night, spell.last_night))
-            sentence = words(f"apparition.{key}", first=first, last=last, sentence=sentence)
-        sentences.append(sentence)
+            sentences.append(words(f"apparition.{key}", first=first, last=last))
     return " ".join(sentences)
 
 

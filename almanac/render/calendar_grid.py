@@ -10,7 +10,7 @@ from almanac.inputs.settings import WEEKDAYS
 from almanac.render.advice import Listing
 from almanac.render.charts.canvas import Chart
 from almanac.render.charts.disks import calendar_moon
-from almanac.render.page_plan import CALENDAR_LINE_PT, CALENDAR_TEXT_PT, CALENDAR_TEXT_WIDTH_PT, CALENDAR_TOP_PT
+from almanac.render.page_plan import CalendarCell
 from almanac.render.tables import clock_changes
 from almanac.render.typeface import count_lines
 from almanac.render.wording import Words
@@ -38,29 +38,28 @@ def week_dates(month: Month, week_starts: str) -> list[list[dt.date]]:
     return calendar.Calendar(WEEKDAYS.index(week_starts)).monthdatescalendar(month.year, month.number)
 
 
-def _lines(item: CalendarItem) -> int:
+def _lines(item: CalendarItem, cell: CalendarCell) -> int:
     plain, bold = (item.text, "") if item.style == "plain" else ("", item.text)
-    return count_lines(plain, CALENDAR_TEXT_PT, CALENDAR_TEXT_WIDTH_PT, bold_start=bold)
+    return count_lines(plain, cell.text_pt, cell.text_width_pt, bold_start=bold)
 
 
-def _fitted(words: Words, items: list[CalendarItem], most_lines: int) -> list[CalendarItem]:
+def _fitted(words: Words, items: list[CalendarItem], cell: CalendarCell) -> list[CalendarItem]:
     """As many as fit, with a count of the rest, which the diary has in full."""
-    if sum(map(_lines, items)) <= most_lines:
+    if sum(_lines(item, cell) for item in items) <= cell.lines:
         return items
     kept = items[: max(len(items) - 1, 1)]
-    while len(kept) > 1 and sum(map(_lines, kept)) >= most_lines:
+    while len(kept) > 1 and sum(_lines(item, cell) for item in kept) >= cell.lines:
         kept.pop()
     more = [CalendarItem(words("format.more", count=len(items) - len(kept)), "plain")] * (len(kept) < len(items))
-    while _lines(kept[0]) > max(most_lines - len(more), 1):
+    while _lines(kept[0], cell) > max(cell.lines - len(more), 1):
         kept[0] = CalendarItem(kept[0].text[:-2].rstrip() + "…", kept[0].style)
     return kept + more
 
 
 def calendar_weeks(
-    words: Words, sky: MonthSky, listings: Sequence[Listing], week_starts: str, row_pt: float
+    words: Words, sky: MonthSky, listings: Sequence[Listing], week_starts: str, cell: CalendarCell
 ) -> list[list[CalendarDay | None]]:
     changes = clock_changes(sky)
-    most_lines = int((row_pt - CALENDAR_TOP_PT) // CALENDAR_LINE_PT)
     illuminated, bright_limb_deg = (sky.moon_at_noon[column].tolist() for column in ("illuminated", "bright_limb_deg"))
 
     def day(date: dt.date) -> CalendarDay:
@@ -71,8 +70,10 @@ def calendar_weeks(
                 CalendarItem(f"{listing.title} {listing.time * (listing.kind in _TIMED_KINDS)}".strip(), style)
             )
         waxing = bright_limb_deg[date.day - 1] > 180  # lit from the west
-        moon = calendar_moon(words, illuminated[date.day - 1], waxing=waxing, southern=sky.site.latitude < 0)
-        return CalendarDay(date.day, moon, _fitted(words, items, most_lines))
+        moon = calendar_moon(
+            words, illuminated[date.day - 1], cell.moon_pt, waxing=waxing, southern=sky.site.latitude < 0
+        )
+        return CalendarDay(date.day, moon, _fitted(words, items, cell))
 
     return [
         [day(date) if date.month == sky.month.number else None for date in week]

@@ -18,7 +18,7 @@ from almanac.render.charts.sketch import pairing_sketch
 from almanac.render.charts.whole_sky import whole_sky
 from almanac.render.formats import Formats, decimal, degrees, diameter, utc_offset
 from almanac.render.notes import read_note
-from almanac.render.page_plan import PagePlan
+from almanac.render.page_plan import CalendarCell, PagePlan
 from almanac.render.tables import Table, Tables, clock_changes
 from almanac.render.wording import Words
 from almanac.sky.diary import highlights
@@ -54,7 +54,7 @@ class Content:
 
     def __init__(self, settings: Settings, words: Words, frames: MonthSky) -> None:
         self.frames = frames
-        self._settings, self._words, self._formats = settings, words, Formats(words, settings.clock)
+        self._settings, self._words, self._formats = settings, words, Formats(words, settings.clock, frames.month)
         self._plan, self._tables = PagePlan(settings.paper), Tables(self._formats, frames)
         self._site, self._month, self._southern = frames.site, frames.month, frames.site.latitude < 0
         self._axis = nights.NightAxis.covering(frames.spans, frames.month.dates, frames.site.zone)
@@ -92,14 +92,15 @@ class Content:
         row_pt, note_fits = self._plan.front(
             self._settings.title, self.site_name, self.highlights, self.note, len(weeks)
         )
+        cell = CalendarCell.of_height(row_pt)
         return {
             "has_note": note_fits,
-            "row_pt": round(row_pt, 1),
+            "cell": cell,
             "weekdays": [
                 [self._words.all[names][date.weekday()] for names in ("weekdays", "weekdays_short")]
                 for date in weeks[0]
             ],
-            "weeks": calendar_weeks(self._words, self.frames, self.diary, self._settings.week_starts, row_pt),
+            "weeks": calendar_weeks(self._words, self.frames, self.diary, self._settings.week_starts, cell),
         }
 
     @cached_property
@@ -192,8 +193,8 @@ class Content:
 
     def _small_body(self, number: int, body: SmallBody, size_pt: tuple[float, float]) -> SmallBodyPart:
         words, orbit, dates = self._words, body.orbit, self._month.dates
-        every = 3 if 300 < size_pt[1] < 400 else 5
-        marked = [*dates[:-2:every], dates[-1]]
+        every = 5 if size_pt[0] == FULL_WIDTH_PT else 2 if size_pt[1] > 300 else 4
+        marked = [*dates[: -(every + 1) // 2 : every], dates[-1]]
         track = from_spherical(body.track["ra_j2000_deg"].to_numpy(), body.track["dec_j2000_deg"].to_numpy())
         notes = [words("elements.table", limit=f"{finder.FAINTEST:g}"), advice.elements_text(self._formats, body)]
         return SmallBodyPart(

@@ -64,7 +64,8 @@ class EditionRenderer:
         if content.note and not ("front" in sections and content.front["has_note"]):
             if is_handout:
                 warn(
-                    f"The editor's note for {self._sky.month} does not fit on the handout. Shorten it, and leave out pictures."
+                    f"The editor's note for {self._sky.month} does not fit on the handout. "
+                    "Shorten it, and leave out pictures."
                 )
             else:
                 sections.insert(sections.index("diary") if "diary" in sections else len(sections), "note")

@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 
+from almanac.inputs.month import Month
 from almanac.render.wording import Words
 from almanac.sky.arguments import nearest_minute
 
@@ -60,8 +61,9 @@ def utc_offset(offset: dt.timedelta) -> str:
 class Formats:
     """The formats that depend on the language or the clock."""
 
-    def __init__(self, words: Words, clock: int) -> None:
-        self.words, self._clock = words, clock
+    def __init__(self, words: Words, clock: int, month: Month | None = None) -> None:
+        """Days outside `month` are given their month's name."""
+        self.words, self._clock, self._month = words, clock, month
 
     def clock(self, time: dt.time | dt.datetime, *, short: bool = False, seconds: bool = False) -> str:
         rest = f":{time.minute:02}" + (f":{time.second:02}" if seconds else "")
@@ -79,7 +81,15 @@ class Formats:
 
     def day(self, date: dt.date) -> str:
         weekday = self.words.all["weekdays_short"][date.weekday()]
-        return self.words("format.day", weekday=weekday, day=date.day).replace(" ", _NO_BREAK)
+        is_elsewhere = self._month and Month.of(date) != self._month
+        day = self.date(date, short=True) if is_elsewhere else date.day
+        return self.words("format.day", weekday=weekday, day=day).replace(" ", _NO_BREAK)
+
+    def night(self, evening: dt.date) -> str:
+        """Both dates, as in 15/16 Jan, so that the small hours cannot be mistaken."""
+        morning = evening + dt.timedelta(days=1)
+        first = evening.day if evening.month == morning.month else self.date(evening, short=True)
+        return self.words("format.night", evening=first, morning=self.date(morning, short=True))
 
     def date(self, date: dt.date, *, short: bool = False) -> str:
         month = self.words.all["months_short" if short else "months"][date.month - 1]

@@ -15,11 +15,28 @@ _HEIGHTS_PT = {"A4": 757.0, "Letter": 706.0}
 _HEADING_PT = 29.0
 _SUBHEADING_PT = 22.0
 _LEAST_WEEK_PT = 54.0
-CALENDAR_TEXT_PT, CALENDAR_LINE_PT, CALENDAR_TEXT_WIDTH_PT, CALENDAR_TOP_PT = 7.0, 8.0, 67.0, 25.0
 
 
 def _lines(listing: Listing, size_pt: float, width_pt: float) -> int:
     return count_lines(f"{listing.text} {listing.safety}", size_pt, width_pt, bold_start=f"{listing.title}.")
+
+
+@dataclass(frozen=True)
+class CalendarCell:
+    height_pt: float
+    moon_pt: float
+    text_pt: float
+    text_width_pt: float = 67.0
+
+    @classmethod
+    def of_height(cls, height_pt: float) -> "CalendarCell":
+        """Where there is room, the Moon and the words grow."""
+        roominess = min(max((height_pt - 62) / 40, 0), 1)
+        return cls(round(height_pt, 1), round(20 + 14 * roominess), round(7 + roominess, 1))
+
+    @property
+    def lines(self) -> int:
+        return int((self.height_pt - self.moon_pt - 5) // (self.text_pt + 1))
 
 
 @dataclass(frozen=True)
@@ -51,7 +68,7 @@ class PagePlan:
     def sky_chart_pt(self, sentences: Sequence[str] | None = None) -> float:
         """In the booklet the targets go below it; on the handout, these sentences."""
         below_pt = (
-            146
+            164
             if sentences is None
             else 62 + sum(count_lines(text, 8.5, FULL_WIDTH_PT) * 10.7 + 2 for text in sentences)
         )
@@ -75,7 +92,7 @@ class PagePlan:
     def diary_text_pt(self, listings: Sequence[Listing], has_sketches: bool) -> float:
         """The largest type that keeps the diary on one page; a roomy one if it must take two."""
         closing_pt = 52 + 112 + (SKETCH_SIZE_PT[1] + 32) * has_sketches
-        for size_pt in (10.0, 9.5, 9.0, 8.6, 8.2, 7.8):
+        for size_pt in (11.0, 10.5, 10.0, 9.5, 9.0, 8.6, 8.2, 7.8):
             table_pt = 14 + sum(
                 _lines(each, size_pt, FULL_WIDTH_PT - 10.2 * size_pt) * 1.22 * size_pt + 0.45 * size_pt + 0.4
                 for each in listings

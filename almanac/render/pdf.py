@@ -70,7 +70,8 @@ class _Complaints(logging.Handler):
         message = record.getMessage()
         if "notdef" in message:
             warn(
-                "PDF: some letters are in no installed font and print as boxes. Install a font for that script, such as Noto."
+                "PDF: some letters are in no installed font and print as boxes. "
+                "Install a font for that script, such as Noto."
             )
         elif record.levelno >= logging.ERROR and "data:," not in message:
             warn(f"PDF: {message.replace(_ROOT, '')[:200]}")

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from almanac.engine.orbit import Body
+from almanac.engine.orbit import Body, name_of
 from almanac.errors import InputError, did_you_mean
 from almanac.files import TEMPLATES
 from almanac.inputs.month import Month
@@ -66,7 +66,9 @@ class Words:
         return self("format.month", month=self.all["months"][month.number - 1], year=month.year)
 
     def name(self, body: Body) -> str:
-        return str(self.all["body"].get(body, body)) if isinstance(body, str) else body.name
+        """An asteroid's number is dropped where it has a name: "Ceres" reads better in a sentence."""
+        name = name_of(body)
+        return str(self.all["body"].get(name) or re.sub(r"^\(\d+\) (?=\D)", "", name))
 
     def name_in_sentence(self, body: Body) -> str:
         return str(self.all["body_in_sentence"].get(body) or self.name(body))

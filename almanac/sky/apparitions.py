@@ -46,10 +46,10 @@ def _period(nights: Nights, body: Body, best: int) -> str:
 def _spell(nights: Nights, body: Body, dates: list[dt.date]) -> Spell:
     course, middle = nights.course(body), nights.dates[14]
     # Mid-month speaks for a planet that is there throughout; a passing one is described at its best.
-    if len(dates) == len(nights.dates) and body != "mercury":
+    if len(dates) == len(nights.dates) and body != "mercury" and isinstance(body, str):
         night = middle
     else:
-        night = max(dates, key=lambda date: course.merit[nights.night(date)].max())
+        night = max(dates, key=lambda date: (course.merit - 0.3 * course.difficulty)[nights.night(date)].max())
     best = nights.best(body, nights.night(night))
     assert best is not None
     begin, end = map(nights.time, run_around(course.observable, best.sample))
@@ -66,7 +66,7 @@ def apparition(nights: Nights, body: Body) -> Apparition:
         longest = sorted(runs, key=len, reverse=True)[:2]
         return Apparition([_spell(nights, body, dates) for dates in sorted(longest)], None)
     month = slice(nights.night(nights.dates[0]).start, nights.night(nights.dates[-1]).stop)
-    if course.elongation_deg[month].max() < _GLARE_DEG:
+    if course.elongation_deg[month].mean() < _GLARE_DEG:
         return Apparition([], "glare")
     if course.spare_darkness_deg[month].max() < 0:
         return Apparition([], "no_darkness")

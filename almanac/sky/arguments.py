@@ -92,7 +92,7 @@ def checked_days_of(times: pd.DatetimeIndex) -> Floats:
     # A day's grace at each end takes in every zone's first and last date.
     outside = (days < _FIRST_DAY - 1) | (days > _END_DAY + 1)
     if outside.any():
-        raise out_of_range(times[outside.argmax()])
+        raise out_of_range(times[int(outside.argmax())])
     return days
 
 
@@ -102,7 +102,7 @@ def instants(day_ut: Floats, zone: dt.tzinfo) -> pd.DatetimeIndex:
     missing = np.isnan(milliseconds)
     microseconds = np.where(missing, 0, milliseconds).astype(np.int64) * 1000 + _DAY_ZERO_US
     microseconds[missing] = np.iinfo(np.int64).min
-    return pd.DatetimeIndex(microseconds, dtype=pd.DatetimeTZDtype("us", zone))  # type: ignore[arg-type]
+    return pd.DatetimeIndex(microseconds, dtype=pd.DatetimeTZDtype("us", zone))
 
 
 def instant(day_ut: float, zone: dt.tzinfo) -> dt.datetime:

@@ -99,5 +99,5 @@ def best_weekends(darkness: pd.DataFrame, zone: dt.tzinfo, most: int = 2) -> pd.
         nights["level"] == "astronomical", 1, 0.3
     )
     friday = [night - dt.timedelta(days=night.weekday() - _FRIDAY) for night in nights["night"]]
-    ranked = nights.assign(hours=hours, worth=worth, friday=friday)[hours >= _USEFUL_HOURS]
+    ranked: pd.DataFrame = nights.assign(hours=hours, worth=worth, friday=friday)[hours >= _USEFUL_HOURS]
     return ranked.sort_values("worth", ascending=False, kind="stable").drop_duplicates("friday").head(most)

@@ -11,7 +11,9 @@ import numpy as np
 from almanac.engine.orbit import Body, Orbit, name_of
 from almanac.engine.stars import ZODIAC_STARS, Star
 from almanac.engine.vectors import angle_between_deg, sin_deg
+from almanac.sky.apparitions import apparition
 from almanac.sky.arguments import instant, nearest_minute
+from almanac.sky.events.cycles import PHASES
 from almanac.sky.events.meteors import SHOWERS
 from almanac.sky.events.query import Event
 from almanac.sky.scene import Target
@@ -22,6 +24,7 @@ _SEEN_WORTH = {"total": 110, "annular": 105, "transit": 100, "partial": 75, "pen
 _WATCHED = {"solar_eclipse": "sun", "transit": "sun", "lunar_eclipse": "moon", "occultation": "moon"}
 _MOON_GLARE_MAGNITUDES = 1.5
 _WIDEST_PAIR_DEG = 6.0
+FAINTEST_PENUMBRAL = 0.6  # below this magnitude the eye finds no shading on the Moon
 
 
 class ShowerWatch(NamedTuple):
@@ -47,10 +50,18 @@ class Entry:
         return str(self.event["kind"])
 
 
+def _is_out_of_season(nights: Nights, target: Target) -> bool:
+    """The diary must not send readers after a planet that the planets' page says cannot be seen."""
+    return target != "moon" and not isinstance(target, Star) and not apparition(nights, target).spells
+
+
 def _single(nights: Nights, entry: Entry, body: Body) -> Entry:
     day = entry.event["time"]
     viewing = nights.best(body, nights.around(day, 0.5))
-    if not viewing:
+    if not viewing and body == "moon":  # under the midnight Sun, the Moon is still there to be seen
+        altitude_deg = nights.course(body).altitude_deg
+        viewing = nights.best(body, nights.around(day, 0.5), np.where(altitude_deg > 3, altitude_deg, -np.inf))
+    if not viewing or _is_out_of_season(nights, body):
         return entry
     magnitude = nights.course(body).difficulty[viewing.sample]
     if isinstance(body, Orbit):
@@ -71,13 +82,13 @@ def _pairing(nights: Nights, entry: Entry, pair: tuple[Target, Target]) -> Entry
     merit = np.minimum(first.merit, second.merit) - 0.25 * separation_deg - 0.1 * np.abs(nights.days - day)
     merit[separation_deg > max(_WIDEST_PAIR_DEG, entry.event["separation_deg"] + 3)] = -np.inf
     viewing = nights.best(pair[0], nights.around(day, 0.6 if with_moon else 1.5), merit)
-    if not viewing:
+    if not viewing or any(_is_out_of_season(nights, target) for target in pair):
         return None
     at = viewing.sample
     fainter = max(first.difficulty[at], second.difficulty[at])
     glare = _MOON_GLARE_MAGNITUDES * nights.moon_illuminated(at) * with_moon
     kind_worth = (44 if with_moon else 48) if isinstance(pair[1], Star) else (52 if with_moon else 68)
-    worth = kind_worth - 3 * fainter - 3 * separation_deg[at] + min(viewing.altitude_deg, 20) / 4
+    worth = kind_worth - 3 * fainter - 3 * separation_deg[at] + min(viewing.altitude_deg, 15) * 0.8 - 7
     viewing = viewing._replace(instrument=instrument_for(fainter + glare))
     return replace(entry, viewing=viewing, worth=worth, targets=pair, separation_deg=float(separation_deg[at]))
 
@@ -94,7 +105,7 @@ def _contact_event(nights: Nights, entry: Entry, hidden: Target | None) -> Entry
     instrument = "eye"
     if hidden is None:
         worth = _SEEN_WORTH[event["seen_as"]] + 15 * event.get("covered", 0) + altitude_deg / 20
-        worth -= 20 * (event["seen_as"] == "penumbral" and event["local_magnitude"] < 0.6)
+        worth -= 28 * (event["seen_as"] == "penumbral" and event["local_magnitude"] < FAINTEST_PENUMBRAL)
     else:
         course = nights.course(hidden)
         magnitude, is_dark_enough = course.difficulty[at], course.spare_darkness_deg[at] >= 0
@@ -171,7 +182,10 @@ def compile_diary(nights: Nights, events: Sequence[Event], orbits: Sequence[Orbi
 
 def highlights(entries: Sequence[Entry], count: int = 5) -> list[Entry]:
     """Those that matter most, best first. Each one chosen makes others of its kind matter less."""
-    left, chosen, taken = list(entries), list[Entry](), Counter[str]()
+    eclipses = [entry.event["time"] for entry in entries if entry.kind.endswith("eclipse") and entry.worth > 30]
+    # A notable eclipse stands for the new or full Moon that it comes with.
+    left = [e for e in entries if not (e.kind in PHASES and any(abs(e.event["time"] - day) < 0.1 for day in eclipses))]
+    chosen, taken = list[Entry](), Counter[str]()
     while left and len(chosen) < count:
         best = max(range(len(left)), key=lambda n: left[n].worth - 7 * taken[left[n].kind])
         chosen.append(left.pop(best))

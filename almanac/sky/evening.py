@@ -10,7 +10,7 @@ from almanac.sky.arguments import instant, local_day
 from almanac.sky.star_catalogue import Showpiece, star_catalogue
 from almanac.sky.visibility import Nights
 
-_TARGETS_EACH = 5
+_TARGETS_EACH = 6
 _LEAST_TARGET_ALTITUDE_DEG = 22.0
 _USUAL_HOUR = 21
 

@@ -61,7 +61,7 @@ def appearance_of(model: Model, body: Body, sighting: Sighting, day_tt: Floats) 
 def _moon_age_days(model: Model, day_tt: Floats) -> Floats:
     def ahead_of_sun_deg(day: Floats) -> Floats:
         moon_deg, sun_deg = (to_spherical(model.to_ecliptic(model.apparent(b, day), day))[0] for b in ("moon", "sun"))
-        return (moon_deg - sun_deg) % 360
+        return np.asarray((moon_deg - sun_deg) % 360)
 
     new_moon = day_tt - ahead_of_sun_deg(day_tt) / _SYNODIC_DEG_PER_DAY
     for _ in range(6):  # each pass leaves a fifth of the error at most

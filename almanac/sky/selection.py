@@ -64,7 +64,8 @@ def choose_orbits(catalogue: Catalogue, nights: Nights) -> list[Orbit]:
         if apparition(nights, orbit).spells:
             if len(chosen) == MOST_CHOSEN:
                 warn(
-                    f"brighter_than = {limit:g} picks over {MOST_CHOSEN} objects; only the brightest are shown. Lower it."
+                    f"brighter_than = {limit:g} picks over {MOST_CHOSEN} objects; "
+                    "only the brightest are shown. Lower it."
                 )
                 break
             chosen.append(orbit)

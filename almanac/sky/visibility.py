@@ -18,7 +18,7 @@ SAMPLES_PER_DAY = 144
 # Rules of thumb for a clear sky: by magnitude, how low the Sun must be and how high the object.
 _SUN_LIMIT_DEG = ([-7, -4, -2, 0, 1, 2, 4, 6, 9], [-1, -3.5, -5, -6.5, -8, -9.5, -12, -13, -15])
 _LEAST_ALTITUDE_DEG = ([-4, 0, 2, 6], [3, 4, 7, 10])
-_LEAST_ELONGATION_DEG = 10.0
+_LEAST_ELONGATION_DEG = 12.0
 _FAINTEST = {"eye": 4.0, "binoculars": 7.5, "telescope": 14.0}
 _DIFFUSE_PENALTY = 1.0  # a comet's light is spread out, so it is harder than a star of its magnitude
 _UNKNOWN_MAGNITUDE = 12.0

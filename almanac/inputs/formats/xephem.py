@@ -75,7 +75,7 @@ def edb_line(place: str, line: str) -> Row | None:
         )
         elements["kind"] = "comet" if as_comet or identify(name).is_comet else "asteroid"
         if shape != "e":
-            return Orbit(perihelion_jd=jd, **{"e": 1.0} | elements)
+            return Orbit(perihelion_jd=jd, e=elements.pop("e", 1.0), **elements)
         if elements["mean_anomaly_deg"] == 0 and elements["e"] < 1:
             # The date is then that of perihelion, which says nothing about when the elements osculate.
             del elements["mean_anomaly_deg"]

@@ -33,9 +33,9 @@ def draw_moon(canvas: Canvas, centre: Point, radius_pt: float, illuminated: floa
     canvas.add("circle", cx=centre[0], cy=centre[1], r=radius_pt, fill="none", stroke=_UNLIT, stroke_width=0.5)
 
 
-def calendar_moon(words: Words, illuminated: float, *, waxing: bool, southern: bool) -> Chart:
-    canvas = Canvas(20, 20, words("chart.moon", illuminated=percent(illuminated)))
-    draw_moon(canvas, (10.0, 10.0), 9.5, illuminated, 0 if waxing != southern else 180)
+def calendar_moon(words: Words, illuminated: float, size_pt: float, *, waxing: bool, southern: bool) -> Chart:
+    canvas = Canvas(size_pt, size_pt, words("chart.moon", illuminated=percent(illuminated)))
+    draw_moon(canvas, (size_pt / 2, size_pt / 2), size_pt / 2 - 0.5, illuminated, 0 if waxing != southern else 180)
     return canvas.finish()
 
 
@@ -49,7 +49,7 @@ def common_scale_pt_per_arcsec(aspects: Mapping[str, Aspect]) -> float:
 def _draw_planet(
     canvas: Canvas, body: str, aspect: Aspect, centre: Point, pt_per_arcsec: float, southern: bool
 ) -> None:
-    radius_pt = max(aspect["diameter_arcsec"] * pt_per_arcsec / 2, 0.25)
+    radius_pt = max(aspect["diameter_arcsec"] * pt_per_arcsec / 2, 0.35)
     flattening = aspect["polar_diameter_arcsec"] / aspect["diameter_arcsec"]
     pole_deg = aspect.get("pole_angle_deg", 0.0)
     # Position angles run from north through east, which is anticlockwise on the sky.

@@ -87,7 +87,8 @@ def finder_chart(
     x, y = project(track)
     canvas.stroke(polyline(x, y), "#fff", 3.0, stroke_linejoin="round")
     canvas.stroke(polyline(x, y), _TRACK, 1.1, stroke_linejoin="round")
-    canvas.keep_clear(*(np.interp(np.linspace(0, len(x) - 1, 200), np.arange(len(x)), axis) for axis in (x, y)), 0.8)
+    along, days = np.linspace(0, len(x) - 1, 200), np.arange(len(x))
+    canvas.keep_clear(np.interp(along, days, x), np.interp(along, days, y), 0.8)
     points = {date: (float(x[dates.index(date)]), float(y[dates.index(date)])) for date in marked}
     for date, point in points.items():
         canvas.add("circle", cx=point[0], cy=point[1], r=2.1, fill="#fff", stroke=_TRACK, stroke_width=1.0)
@@ -101,7 +102,7 @@ def finder_chart(
     for name, places in grid_labels:
         canvas.label_at_best(name, places, 6.0, GREY, backing="#fff")
     name_stars(canvas, stars, 7, designations=True)
-    name_constellations(canvas, project, formats.words, 3)
+    name_constellations(canvas, project, formats.words)
     canvas.add(
         "rect", x=0.5, y=0.5, width=size_pt[0] - 1, height=size_pt[1] - 1, fill="none", stroke=INK, stroke_width=0.7
     )

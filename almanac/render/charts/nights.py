@@ -14,7 +14,7 @@ from almanac.sky.edition import MonthSky
 # The shade of the sky once the Sun is below each level.
 SHADES = {"sun": "#d9e0ea", "civil": "#a5b2c4", "nautical": "#66758d", "astronomical": INK}
 DAYLIGHT = "#f7f9fb"
-BAR_SIZE_PT = (132.0, 12.0)
+BAR_SIZE_PT = (132.0, 14.0)
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def _draw_shades(canvas: Canvas, axis: NightAxis, sky: MonthSky, date: dt.date, 
 def _draw_bar(canvas: Canvas, axis: NightAxis, sky: MonthSky, date: dt.date, top: float, bottom: float) -> None:
     _draw_shades(canvas, axis, sky, date, top, bottom)
     night = night_of(date, axis.zone)
-    half_pt = (bottom - top) * (0.07 + 0.27 * sky.nights.moon_illuminated(sky.nights.sample_at(sum(night) / 2)))
+    half_pt = (bottom - top) * (0.06 + 0.24 * sky.nights.moon_illuminated(sky.nights.sample_at(sum(night) / 2)))
     middle, moonlit = (
         (top + bottom) / 2,
         axis.stretches(without(within(sky.spans["moon"], night), sky.spans["sun"]), date),

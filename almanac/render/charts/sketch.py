@@ -43,9 +43,9 @@ def pairing_sketch(formats: Formats, nights: Nights, entry: Entry, description: 
     if not shows_horizon:
         canvas.stroke(f"M0 {ground_y - 4}" + "l4 -3 4 3" * int(width_pt / 8) + "l4 -3 3 2", "#fff", 2.0)
     canvas.text(formats.direction(azimuth_deg), width_pt / 2, ground_y + _GROUND_PT / 2, 7.5, "#fff")
-    level_y = min(max(centre[1], 5), ground_y - 5)
+    level_y = min(max(project.point(places[0])[1], 5), ground_y - 5)
     canvas.stroke(f"M0 {level_y:.1f}h5", GREY, 0.6)
-    canvas.text(f"{altitude_deg:.0f}°", 7, level_y, 7, GREY, align=0)
+    canvas.text(f"{entry.viewing.altitude_deg:.0f}°", 7, level_y, 7, GREY, align=0)
     canvas.depth = inside_box((1, 1, width_pt - 1, ground_y - 1))
 
     radii_pt = []
@@ -63,7 +63,9 @@ def pairing_sketch(formats: Formats, nights: Nights, entry: Entry, description: 
             )
         elif isinstance(target, Star) and target.is_cluster:
             radius_pt = 4.0
-            canvas.dots(*(_CLUSTER_DOTS + point).T, np.full(len(_CLUSTER_DOTS), 0.75))
+            canvas.dots(
+                _CLUSTER_DOTS[:, 0] + point[0], _CLUSTER_DOTS[:, 1] + point[1], np.full(len(_CLUSTER_DOTS), 0.75)
+            )
         else:
             radius_pt = float(np.interp(nights.course(target).difficulty[at], [-4.5, 1, 8], [3.2, 1.7, 0.7]))
             canvas.add("circle", cx=point[0], cy=point[1], r=radius_pt, fill=INK)

@@ -49,7 +49,7 @@ def draw_figures(canvas: Canvas, project: Projection) -> None:
 
 
 def star_radius_pt(magnitude: Floats, faintest: float) -> Floats:
-    return np.minimum(0.42 + 0.27 * (faintest - magnitude) ** 1.25, 3.6)
+    return np.minimum(0.48 + 0.33 * (faintest - magnitude) ** 1.2, 3.9)
 
 
 def draw_stars(canvas: Canvas, project: Projection, faintest: float) -> dict[int, tuple[Point, float]]:
@@ -60,7 +60,7 @@ def draw_stars(canvas: Canvas, project: Projection, faintest: float) -> dict[int
     radius_pt = star_radius_pt(catalogue.magnitudes[:count], faintest)
     shown = canvas.depth(x, y) > radius_pt
     canvas.dots(x[shown], y[shown], radius_pt[shown])
-    bright = shown & (radius_pt > 1.0)
+    bright = shown & (radius_pt > 1.1)
     canvas.keep_clear(x[bright], y[bright], radius_pt[bright] * 0.85)
     for _ in range(2):  # a star under a label is worse than a line
         canvas.prefer_clear(x[shown], y[shown])
@@ -69,18 +69,19 @@ def draw_stars(canvas: Canvas, project: Projection, faintest: float) -> dict[int
 
 
 def name_stars(canvas: Canvas, drawn: dict[int, tuple[Point, float]], most: int, *, designations: bool) -> None:
-    for star, name, designation in [each for each in star_catalogue().star_names if each[0] in drawn][:most]:
+    in_view = [each for each in star_catalogue().star_names if each[0] in drawn]
+    for star, name, designation in in_view[:most] + [each for each in in_view[most:] if each[1] == "Polaris"]:
         point, radius_pt = drawn[star]
         if name or designations:
             canvas.marks[name or designation] = point
             canvas.label_beside(name or designation, point, [radius_pt + 0.8, radius_pt + 3], 6.5, GREY)
 
 
-def name_constellations(canvas: Canvas, project: Projection, words: Words, least_prominent: int) -> None:
-    steps = np.array([(dx, dy) for dx in range(-21, 22, 7) for dy in range(-15, 16, 5)], float)
+def name_constellations(canvas: Canvas, project: Projection, words: Words) -> None:
+    steps = np.array([(dx, dy) for dx in range(-18, 19, 6) for dy in range(-12, 13, 4)], float)
     steps = steps[np.argsort(np.hypot(*steps.T), kind="stable")]
     for abbreviation, rank, place in sorted(star_catalogue().constellations, key=lambda each: each[1]):
         x, y = project(place)
-        if rank <= least_prominent and canvas.depth(x, y)[0] > 2:
+        if canvas.depth(x, y)[0] > 2:
             name = words(f"constellation.{abbreviation}").upper()
-            canvas.label_at_best(name, steps + np.array([x[0], y[0]]), 7.2 if rank == 1 else 6.0, _CONSTELLATION_NAME)
+            canvas.label_at_best(name, steps + np.array([x[0], y[0]]), (7.2, 6.2, 5.4)[rank - 1], _CONSTELLATION_NAME)

@@ -23,7 +23,7 @@ FAINTEST = 5.0
 _RIM_PT = 15.0
 _MILKY_WAY_TINTS = ("#edf1f7", "#e1e8f2", "#d4deec")
 _GALACTIC_POLE = from_spherical(192.859, 27.128)[:, None]
-_ECLIPTIC = turn_about_x(from_spherical(np.arange(0.0, 361.0, 3.0), 0.0), 23.4393)
+_ECLIPTIC = turn_about_x(from_spherical(np.arange(0.0, 361.0, 2.0), 0.0), 23.4393)
 _ECLIPTIC_COLOUR = "#a8662a"
 
 
@@ -92,6 +92,8 @@ def whole_sky(formats: Formats, evening: EveningSky, southern: bool, height_pt: 
     _draw_milky_way(canvas, project)
     ecliptic = clipped(*project(_ECLIPTIC), canvas.depth)
     canvas.stroke("".join(polyline(*each) for each in ecliptic), _ECLIPTIC_COLOUR, 0.6, stroke_dasharray="4 2.5")
+    for stretch in ecliptic:
+        canvas.prefer_clear(*stretch)
     draw_figures(canvas, project)
     stars = draw_stars(canvas, project, FAINTEST)
     canvas.add("circle", cx=centre[0], cy=centre[1], r=radius_pt, fill="none", stroke=INK, stroke_width=1.0)
@@ -110,7 +112,8 @@ def whole_sky(formats: Formats, evening: EveningSky, southern: bool, height_pt: 
     for _, point in targets:
         _draw_target(canvas, point)
         canvas.keep_clear(*point, 3.0)
-    bodies = {body: local.point(place) for body, place in evening.bodies.items() if place[2, 0] > 0 and body != "pluto"}
+    places = {"sun": evening.sun} | evening.bodies
+    bodies = {body: local.point(place) for body, place in places.items() if place[2, 0] > 0 and body != "pluto"}
     for body, point in bodies.items():
         if body == "moon":
             ahead = local.point(unit(evening.bodies[body] + 0.01 * evening.sun))
@@ -121,16 +124,18 @@ def whole_sky(formats: Formats, evening: EveningSky, southern: bool, height_pt: 
                 evening.moon_illuminated,
                 math.degrees(math.atan2(ahead[1] - point[1], ahead[0] - point[0])),
             )
+        elif body == "sun":
+            canvas.add("circle", cx=point[0], cy=point[1], r=6.0, fill="#ffd75e", stroke=INK, stroke_width=0.7)
         else:
             _draw_planet(canvas, point)
-        canvas.keep_clear(*point, 6.0 if body == "moon" else 4.0)
+        canvas.keep_clear(*point, 6.0 if body in ("sun", "moon") else 4.0)
     canvas.marks |= bodies
     for body, point in bodies.items():
         canvas.label_beside(words.name(body), point, [4.2, 6.2, 9, 13, 18], 8.5, "#8f3415", bold=True)
     name_stars(canvas, stars, 13, designations=False)
     for name, point in targets:
         canvas.label_beside(name, point, [3.2, 5.5], 6.2)
-    name_constellations(canvas, project, words, 2)
+    name_constellations(canvas, project, words)
     along = (
         np.column_stack([np.concatenate(axis) for axis in zip(*ecliptic, strict=True)])
         if ecliptic

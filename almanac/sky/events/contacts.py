@@ -88,7 +88,7 @@ def disks_meeting(
 
     def outer_gap_deg(day: Floats) -> Floats:
         separation, near, far = angles_deg(day, front_radii_au[0])
-        return separation - near - far
+        return np.asarray(separation - near - far)
 
     def inner_gap_deg(day: Floats) -> Floats:
         separation, near, far = angles_deg(day, front_radii_au[1])

@@ -55,7 +55,8 @@ def lunar_apsides(query: Query) -> Iterator[Event]:
 
 
 def solar_apsides(query: Query) -> Iterator[Event]:
-    for body in ("earth", *query.orbits):
+    bodies: list[Body] = ["earth", *query.orbits]
+    for body in bodies:
         distance_au = partial(_from_sun_au, query.scene, body)
         day, _, nearest = query.extremes(distance_au, 2.0)
         kind = np.where(nearest, "perihelion", "aphelion")
@@ -71,7 +72,8 @@ def closest_to_earth(query: Query) -> Iterator[Event]:
 
 def oppositions_and_conjunctions(query: Query) -> Iterator[Event]:
     scene = query.scene
-    for planet in (*query.planets, *(orbit for orbit in query.orbits if orbit.kind == "asteroid")):
+    bodies: list[Body] = [*query.planets, *(orbit for orbit in query.orbits if orbit.kind == "asteroid")]
+    for planet in bodies:
         day, opposite = _multiples(query, partial(_ahead_of_sun_deg, scene, planet), 2, 4.0)
         nearer = _from_earth_au(scene, planet, day) < _from_earth_au(scene, "sun", day)
         yield from events(

@@ -72,7 +72,7 @@ def event_frame(scene: Scene, found: list[Event]) -> pd.DataFrame:
 
     def column(name: str, holds: str) -> object:
         if holds == "text":
-            return pd.array([event.get(name) for event in found], dtype=text_type)
+            return pd.Series([event.get(name) for event in found], dtype=text_type)
         numbers = np.array([event.get(name, np.nan) for event in found], dtype=float)
         return instants(numbers, scene.zone) if holds == "instant" else numbers
 
