@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
+from almanac.publish.tuning import collect_garbage_seldom
 from almanac.version import __version__
 
 if TYPE_CHECKING:
@@ -236,6 +237,7 @@ def _plain_warnings() -> Iterator[None]:
 def main() -> None:
     # Our matrices are too small to gain from threads, which only slow NumPy's start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_garbage_seldom()
     for stream in (sys.stdout, sys.stderr):  # Windows' pipes cannot otherwise carry ′ or −
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -18,7 +18,9 @@ def _table(body: str) -> Table:
     def corrected(starts: Floats, offsets: Floats) -> Floats:
         day = (starts[:, None] + offsets).ravel()
         longitude_deg, latitude_deg, distance_au = classic.ecliptic_spherical(body, day)
-        along, across, outward = (each.evaluate(starts, offsets).ravel() for each in series.corrections(body))
+        along, across, outward = (
+            series.correction(body, coordinate).evaluate(starts, offsets).ravel() for coordinate in series.COORDINATES
+        )
         ecliptic = from_spherical(
             longitude_deg + along / 3600, latitude_deg + across / 3600, distance_au * np.exp(outward * ARCSEC_RAD)
         )

@@ -45,9 +45,27 @@ class Series:
 
 
 @cache
-def corrections(body: str) -> tuple[Series, ...]:
+def _stored() -> dict[str, Floats]:
     with np.load(DATA_FILE) as data:
-        return tuple(
-            Series(*(data[f"{body}.{coordinate}.{part}"].astype(float) for part in Series.__dataclass_fields__))
-            for coordinate in COORDINATES
-        )
+        return dict(data)
+
+
+def pack(fitted: dict[tuple[str, str], Series]) -> dict[str, Floats]:
+    """All the series end to end in a few arrays, which load much faster than many small ones."""
+    return {
+        "names": np.array([".".join(key) for key in fitted]),
+        "ends": np.cumsum([[0, 0], *([len(each.chebyshev), len(each.rad_per_day)] for each in fitted.values())], 0),
+        "chebyshev": np.concatenate([each.chebyshev for each in fitted.values()]),
+        "rad_per_day": np.concatenate([each.rad_per_day for each in fitted.values()]),
+        "amplitudes": np.concatenate([each.amplitudes for each in fitted.values()], axis=2).astype(np.float32),
+    }
+
+
+@cache
+def correction(body: str, coordinate: str) -> Series:
+    data = _stored()
+    position = list(data["names"]).index(f"{body}.{coordinate}")
+    polynomial, terms = map(slice, *data["ends"][position : position + 2])
+    return Series(
+        data["chebyshev"][polynomial], data["rad_per_day"][terms], data["amplitudes"][..., terms].astype(float)
+    )

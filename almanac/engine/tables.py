@@ -38,7 +38,7 @@ class Table:
         self._offsets = (lobatto_nodes(nodes) + 1) * segment_days / 2
         self._to_powers = np.linalg.inv(np.vander(lobatto_nodes(nodes)))
         segments = int((LAST_DAY - FIRST_DAY) // segment_days)
-        self._coefficients = np.empty((segments, nodes, components))
+        self._coefficients = np.empty((nodes, components, segments))
         self._ready = np.zeros(segments, bool)
 
     def __call__(self, day: Floats) -> Floats:
@@ -48,11 +48,10 @@ class Table:
         if not ready.all():
             self._fill(np.unique(segment[~ready]))
         x = np.minimum(np.maximum(2 * (position - segment) - 1, -1.0), 1.0)
-        coefficients = np.ascontiguousarray(self._coefficients[segment].transpose(1, 2, 0))
-        value = coefficients[0].copy()
-        for coefficient in coefficients[1:]:
+        value = self._coefficients[0].take(segment, axis=1)
+        for coefficient in self._coefficients[1:]:
             value *= x
-            value += coefficient
+            value += coefficient.take(segment, axis=1)
         return np.asarray(value)
 
     def _fill(self, missing: Floats) -> None:
@@ -62,5 +61,5 @@ class Table:
             # Fitting departures from the first node keeps rounding errors as small as the motion.
             coefficients = self._to_powers @ np.ascontiguousarray(values - values[:, :1])
             coefficients[:, -1] += values[:, 0]
-            self._coefficients[segments] = coefficients
+            self._coefficients[..., segments] = coefficients.transpose(1, 2, 0)
             self._ready[segments] = True

@@ -1,5 +1,6 @@
 """The work that can be sent to another process or machine. Jobs return bytes and write nothing."""
 
+import gc
 import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -65,6 +66,7 @@ class VolumeJob(Job):
 
 def run_job(job: Job) -> Outcome:
     """Never raises, so that one edition's failure cannot stop the others."""
+    gc.collect()  # the last job's pages, so that memory stays level
     with collected_warnings() as warnings:
         try:
             return Outcome(*job.render(), warnings)

@@ -11,13 +11,14 @@ from typing import Self, TypeVar
 
 from almanac.errors import AlmanacError
 from almanac.publish.jobs import Job, Outcome, run_job
+from almanac.publish.tuning import collect_garbage_seldom
 
 Tag = TypeVar("Tag")
 _JOBS_OUT_ON_OTHER_EXECUTORS = 64
 _MOST_WORKERS_BY_DEFAULT = 8
 
 
-def _leave_with(parent_pid: int) -> None:
+def _start_worker(parent_pid: int) -> None:
     """A worker whose parent was killed would otherwise wait for work for ever."""
 
     def watch() -> None:
@@ -25,6 +26,7 @@ def _leave_with(parent_pid: int) -> None:
             time.sleep(0.5)
         os._exit(1)
 
+    collect_garbage_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
@@ -47,13 +49,13 @@ class Workers:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self._close()
+    def __exit__(self, failure: object, *_: object) -> None:
+        self._close(at_once=bool(failure) or self._should_stop())
 
-    def _close(self) -> None:
-        """Workers write nothing, so there is nothing to wait for."""
+    def _close(self, *, at_once: bool = True) -> None:
+        """Workers write nothing to the output, so stopping them at once loses nothing."""
         if self._pool:
-            self._pool.shutdown(wait=True, kill_workers=True)  # type: ignore[call-arg]
+            self._pool.shutdown(wait=True, kill_workers=at_once)  # type: ignore[call-arg]
             self._pool = None
 
     def _submit(self, job: Job, workers: int) -> "Future[Outcome]":
@@ -62,7 +64,7 @@ class Workers:
             from loky import ProcessPoolExecutor
 
             self._pool = ProcessPoolExecutor(
-                workers, initializer=_leave_with, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"}
+                workers, initializer=_start_worker, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"}
             )
         executor = self._theirs or self._pool
         assert executor is not None

@@ -1,5 +1,6 @@
 """HTML to PDF through WeasyPrint, which is handed its files and can reach nothing else."""
 
+import atexit
 import contextlib
 import io
 import logging
@@ -59,7 +60,12 @@ def _styles(css: str, files: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
 
-    fonts = FontConfiguration()
+    class LastingFonts(FontConfiguration):  # type: ignore[misc]
+        def __del__(self) -> None:
+            """Its temporary files go at exit instead, while the modules that removing them needs are still there."""
+
+    fonts = LastingFonts()
+    atexit.register(FontConfiguration.__del__, fonts)
     return CSS(string=css, base_url=f"{_ROOT}{FOLDER}/", url_fetcher=_fetcher(dict(files)), font_config=fonts), fonts
 
 

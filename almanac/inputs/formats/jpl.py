@@ -50,7 +50,7 @@ def elements_comet_line(place: str, line: str) -> Row | None:
 
 def _jd(fields: dict[str, Any], key: str) -> float | None:
     if re.fullmatch(r"\d\.\d{0,7}E\+0?6", str(fields.get(key)).strip(), re.IGNORECASE):
-        raise ValueError(f"{key} was rounded to {fields[key]}, as spreadsheets do; download it again")
+        raise ValueError(f"{key} was rounded to {fields[key]}, as spreadsheets do; get it again")
     if (jd := optional_number(fields.get(key), key)) is not None:
         return jd
     mjd = optional_number(fields.get(f"{key}_mjd"), f"{key}_mjd")

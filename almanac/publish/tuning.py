@@ -1,0 +1,10 @@
+"""Settings for processes that are ours alone. A caller's own process is left as it is."""
+
+import atexit
+import gc
+
+
+def collect_garbage_seldom() -> None:
+    """Laying out pages makes millions of objects, and Python's usual pace spends a fifth of a build scanning them."""
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)  # spares a last scan on the way out
