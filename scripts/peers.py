@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from skyfield import almanac as skyfield_almanac
 from skyfield.api import load, load_file, wgs84
+from skyfield.magnitudelib import planetary_magnitude
 from skyfield.searchlib import find_maxima, find_minima
 
 UNIX_EPOCH_JD = 2440587.5
@@ -48,6 +49,14 @@ def tt(times):
 
 def apparent(body: str, t, site=None):
     return (observer(site) if site else target("earth")).at(t).observe(target(body)).apparent()
+
+
+def magnitude(planet: str, t, *, lit_by_the_sun: bool = True) -> np.ndarray:
+    """Skyfield lights planets from the barycentre, up to 0.01 au from the Sun. Moving the origin undoes that."""
+    position = target("earth").at(t).observe(target(planet))
+    if lit_by_the_sun:
+        position.center_barycentric = (target("earth") - target("sun")).at(t)
+    return planetary_magnitude(position)
 
 
 def separation_arcsec(ra_deg, dec_deg, other_ra_deg, other_dec_deg) -> np.ndarray:

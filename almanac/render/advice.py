@@ -92,7 +92,10 @@ def _contact_text(formats: Formats, site: Site, entry: Entry, values: dict[str, 
     times = {
         name: instant(event[name], site.zone) for name in _CLOCK_COLUMNS if not math.isnan(event.get(name, math.nan))
     }
-    values |= {name: formats.time(time) for name, time in times.items()} | {"peak": values["time"]}
+    listed_date = nearest_minute(entry.time).date()
+    for name, time in times.items():
+        values[name] = formats.time(time) if nearest_minute(time).date() == listed_date else formats.when(time)
+    values["peak"] = values["time"]
     values |= {f"{end}_altitude": degrees(event[f"{end}_altitude_deg"]) for end in ("begin", "end")}
     values["magnitude"] = decimal(event.get("local_magnitude", 0), 2)
     watched = "sun" if entry.kind in ("solar_eclipse", "transit") else "moon"

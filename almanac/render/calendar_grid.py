@@ -32,6 +32,7 @@ class CalendarDay:
     number: int
     moon: Chart
     items: list[CalendarItem]
+    items_that_fit: list[CalendarItem]  # on paper
 
 
 def week_dates(month: Month, week_starts: str) -> list[list[dt.date]]:
@@ -43,17 +44,21 @@ def _lines(item: CalendarItem, cell: CalendarCell) -> int:
     return count_lines(plain, cell.text_pt, cell.text_width_pt, bold_start=bold)
 
 
+def _shortened(item: CalendarItem, cell: CalendarCell, most_lines: int) -> CalendarItem:
+    while _lines(item, cell) > most_lines:
+        item = CalendarItem(item.text[:-2].rstrip() + "…", item.style)
+    return item
+
+
 def _fitted(words: Words, items: list[CalendarItem], cell: CalendarCell) -> list[CalendarItem]:
     """As many as fit, with a count of the rest, which the diary has in full."""
-    if sum(_lines(item, cell) for item in items) <= cell.lines:
-        return items
-    kept = items[: max(len(items) - 1, 1)]
-    while len(kept) > 1 and sum(_lines(item, cell) for item in kept) >= cell.lines:
-        kept.pop()
-    more = [CalendarItem(words("format.more", count=len(items) - len(kept)), "plain")] * (len(kept) < len(items))
-    while _lines(kept[0], cell) > max(cell.lines - len(more), 1):
-        kept[0] = CalendarItem(kept[0].text[:-2].rstrip() + "…", kept[0].style)
-    return kept + more
+    for count in range(len(items), 0, -1):
+        more = [CalendarItem(words("format.more", count=len(items) - count), "plain")] * (count < len(items))
+        for most_lines in range(max(cell.lines, 1), min(count, 2) - 1, -1):
+            kept = [_shortened(item, cell, most_lines) for item in items[:count]] + more
+            if sum(_lines(item, cell) for item in kept) <= cell.lines:
+                return kept
+    return [_shortened(item, cell, 1) for item in items[:1]]
 
 
 def calendar_weeks(
@@ -73,7 +78,7 @@ def calendar_weeks(
         moon = calendar_moon(
             words, illuminated[date.day - 1], cell.moon_pt, waxing=waxing, southern=sky.site.latitude < 0
         )
-        return CalendarDay(date.day, moon, _fitted(words, items, cell))
+        return CalendarDay(date.day, moon, items, _fitted(words, items, cell))
 
     return [
         [day(date) if date.month == sky.month.number else None for date in week]

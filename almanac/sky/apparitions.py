@@ -28,6 +28,9 @@ class Apparition(NamedTuple):
     spells: list[Spell]
     obstacle: str | None  # no_darkness, glare, too_low or daytime, when there is no spell
 
+    def includes(self, night: dt.date) -> bool:
+        return any(spell.first_night <= night <= spell.last_night for spell in self.spells)
+
 
 def _period(nights: Nights, body: Body, best: int) -> str:
     course = nights.course(body)

@@ -98,7 +98,9 @@ def _contact_event(nights: Nights, entry: Entry, hidden: Target | None) -> Entry
     event, scene = entry.event, nights.scene
     if not event.get("seen_as"):
         return replace(entry, worth=10)
-    best_day = np.array([event["visible_peak"]])
+    # Nothing shows in the middle of an occultation, so one that is cut short is watched at the contact that is up.
+    contacts = {"rising": "end", "setting": "begin"} if hidden else {}
+    best_day = np.array([event[contacts.get(event["cut_short"], "visible_peak")]])
     (altitude_deg,), (azimuth_deg,) = scene.horizontal(_WATCHED[entry.kind], best_day)
     at, time = nights.sample_at(best_day[0]), instant(best_day[0], scene.zone)
     sun_altitude_deg = float(scene.horizontal("sun", best_day)[0][0])

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from almanac.engine import jupiter_moons
-from almanac.engine.calendar import day_number
 from almanac.engine.constants import DAY_ZERO_JD, PLANETS
 from almanac.engine.models import model_named
 from almanac.engine.orbit import Body, Orbit
@@ -81,15 +80,17 @@ def gather_month(settings: Settings, site: Site, month: Month, catalogues: Seque
     def at_hour(hour: int, days_later: int = 0) -> pd.DatetimeIndex:
         return instants(np.array([local_day(date + days_later * _ONE_DAY, zone, hour) for date in dates]), zone)
 
+    midnights = at_hour(0)
     small_bodies: dict[str, SmallBody] = {}
     for catalogue in catalogues:
         for orbit in choose_orbits(catalogue, nights):
-            age_days = abs((orbit.epoch_jd or orbit.perihelion_jd) - DAY_ZERO_JD - day_number(at_hour(0)[14]))
+            age_days = abs((orbit.epoch_jd or orbit.perihelion_jd) - DAY_ZERO_JD - (first_day + end_day) / 2)
+            seen = apparition(nights, orbit)
             small_bodies[orbit.name] = SmallBody(
                 orbit,
                 positions(orbit, at_hour(0, 1), site=site, model=settings.model),
-                apparition(nights, orbit),
-                [nights.best(orbit, nights.night(date)) for date in dates],
+                seen,
+                [nights.best(orbit, nights.night(date)) if seen.includes(date) else None for date in dates],
                 age_days > catalogue.stale_days,
             )
     orbits = [each.orbit for each in small_bodies.values()]
@@ -102,7 +103,6 @@ def gather_month(settings: Settings, site: Site, month: Month, catalogues: Seque
         scene, *wider, [*(planet for planet in planets if planet in PLANETS), *orbits], settings.approaches
     )
     listed: dict[str, Body] = {body: body for body in settings.bodies} | {orbit.name: orbit for orbit in orbits}
-    midnights = at_hour(0)
     return MonthSky(
         site=site,
         month=month,

@@ -107,7 +107,7 @@ def csv_header(line: str) -> tuple[str, list[str]] | None:
 
 
 def _spreadsheet_number(cell: str) -> str:
-    """Drop thousands separators and make the decimal mark a point. A lone comma is that mark: no element nears 1,000."""
+    """Drop thousands separators and make the decimal mark a point. A lone comma is taken for that mark."""
     if not re.fullmatch(r"[-−+\d\s.,'’]+(?:[eE][-+]?\d+)?", cell):
         return cell
     cell = re.sub(r"[\s'’]", "", cell)

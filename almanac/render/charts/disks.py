@@ -24,6 +24,7 @@ def lit_part(radius_pt: float, illuminated: float) -> str:
 
 def draw_moon(canvas: Canvas, centre: Point, radius_pt: float, illuminated: float, sunward_deg: float) -> None:
     """`sunward_deg` runs clockwise on the page from the right."""
+    canvas.add_markup('<g class="moon">')  # so that a dark web page can keep its lit side light
     canvas.add("circle", cx=centre[0], cy=centre[1], r=radius_pt, fill=_UNLIT)
     canvas.fill(
         lit_part(radius_pt, illuminated),
@@ -31,6 +32,7 @@ def draw_moon(canvas: Canvas, centre: Point, radius_pt: float, illuminated: floa
         transform=f"translate({centre[0]:.1f} {centre[1]:.1f}) rotate({sunward_deg:.0f})",
     )
     canvas.add("circle", cx=centre[0], cy=centre[1], r=radius_pt, fill="none", stroke=_UNLIT, stroke_width=0.5)
+    canvas.add_markup("</g>")
 
 
 def calendar_moon(words: Words, illuminated: float, size_pt: float, *, waxing: bool, southern: bool) -> Chart:

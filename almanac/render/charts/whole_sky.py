@@ -69,14 +69,15 @@ def _draw_target(canvas: Canvas, point: Point) -> None:
     )
 
 
-def _draw_legend(canvas: Canvas, formats: Formats) -> None:
+def _draw_legend(canvas: Canvas, formats: Formats, has_targets: bool) -> None:
     words, bottom = formats.words, canvas.height_pt
     magnitudes = np.arange(0.0, FAINTEST + 1)
     canvas.text(words("sky.magnitudes"), 1, bottom - 27, 7, GREY, align=0)
     canvas.dots(5 + 12 * magnitudes, np.full(len(magnitudes), bottom - 16), star_radius_pt(magnitudes, FAINTEST))
     for magnitude in magnitudes:
         canvas.text(f"{magnitude:.0f}", 5 + 12 * magnitude, bottom - 6, 7, GREY)
-    for draw, key, y in ((_draw_planet, "planet", bottom - 18), (_draw_target, "showpiece", bottom - 6)):
+    symbols = [(_draw_planet, "planet", bottom - 18), (_draw_target, "showpiece", bottom - 6)]
+    for draw, key, y in symbols[: 1 + has_targets]:
         draw(canvas, (canvas.width_pt - 5, y))
         canvas.text(words(f"sky.{key}"), canvas.width_pt - 12, y, 7, GREY, align=1)
 
@@ -142,5 +143,5 @@ def whole_sky(formats: Formats, evening: EveningSky, southern: bool, height_pt: 
         else np.zeros((1, 2))
     )
     canvas.label_at_best(words("sky.ecliptic"), along[len(along) // 5 :], 6.5, _ECLIPTIC_COLOUR, backing="#fff")
-    _draw_legend(canvas, formats)
+    _draw_legend(canvas, formats, bool(targets))
     return canvas.finish()

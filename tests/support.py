@@ -1,0 +1,111 @@
+"""Places, orbits and helpers that several test modules share."""
+
+import json
+import os
+import subprocess
+import sys
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from almanac import Orbit, Site
+from almanac.inputs.catalogue import Catalogue
+from almanac.inputs.month import Month
+from almanac.inputs.settings import Settings
+from almanac.render import pdf
+from almanac.render.assets import gather_assets
+from almanac.render.edition import EditionRenderer
+from almanac.sky.edition import gather_month
+
+
+def site(latitude, longitude, timezone="UTC", name="Test", **others):
+    return Site(name=name, latitude=latitude, longitude=longitude, timezone=timezone, **others)
+
+
+GREENWICH = site(51.4769, -0.0005, "Europe/London", "Greenwich")
+SYDNEY = site(-33.86, 151.21, "Australia/Sydney", "Sydney")
+SINGAPORE = site(1.35, 103.82, "Asia/Singapore", "Singapore")
+TROMSO = site(69.65, 18.96, "Europe/Oslo", "Tromsø")
+DUNEDIN = site(-45.87, 170.50, "Pacific/Auckland", "Dunedin")
+LUXOR = site(25.69, 32.64, "Africa/Cairo", "Luxor")
+
+# Minor Planet Center, MPC 191592.
+ENCKE = Orbit(
+    name="2P/Encke",
+    q_au=0.338655,
+    e=0.847301,
+    inclination_deg=11.3480,
+    node_deg=334.0195,
+    perihelion_deg=187.2846,
+    perihelion_jd=2461446.7289,
+    epoch_jd=2461214.5,
+    absolute_magnitude=11.5,
+    activity_slope=15,
+)
+
+
+def needs(is_there, what):
+    """A developer's machine may lack it. CI installs it, and must not skip."""
+    return pytest.mark.skipif(not is_there and not os.environ.get("ALMANAC_SKIP_NOTHING"), reason=f"needs {what}")
+
+
+needs_pango = needs(pdf.is_available(), "Pango")
+
+
+def site_table(place):
+    return "[[sites]]\n" + "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in place.model_dump().items())
+
+
+def write_config(folder, top="", tail="", sites=(GREENWICH,)):
+    path = folder / "almanac.toml"
+    path.write_text("\n".join([top, *map(site_table, sites), tail]), "utf-8")
+    return path
+
+
+def renderer(place, month, orbits=(), **options):
+    settings = Settings.model_validate({"sites": [place], **options})
+    sky = gather_month(settings, place, Month.parse(month), [Catalogue(named=tuple(orbits), stale_days=730)])
+    return EditionRenderer(settings, gather_assets(settings), sky)
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "almanac", *map(str, arguments)]
+
+
+def run(*arguments, **options):
+    return subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", timeout=300, **options)
+
+
+def published(output):
+    """Every file of the website, by its path."""
+    paths = (path for path in output.rglob("*") if path.is_file() and ".almanac" not in path.parts)
+    return {path.relative_to(output).as_posix(): path.read_bytes() for path in paths}
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.text = [], ""
+        self.feed(html if isinstance(html, str) else html.decode())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.text += data
+
+    def addresses(self):
+        return [attributes[key] for _, attributes in self.tags for key in ("href", "src") if key in attributes]
+
+
+def broken_links(output):
+    broken = []
+    for path in output.rglob("*.html"):
+        page = Page(path.read_bytes())
+        ids = {attributes.get("id") for _, attributes in page.tags}
+        for address in map(urlsplit, page.addresses()):
+            is_there = (path.parent / unquote(address.path)).is_file() if address.path else address.fragment in ids
+            if not address.scheme and not is_there:
+                broken.append((path.relative_to(output), address.geturl()))
+    return broken
