@@ -54,7 +54,9 @@ needs_pango = needs(pdf.is_available(), "Pango")
 
 
 def site_table(place):
-    return "[[sites]]\n" + "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in place.model_dump().items())
+    return "[[sites]]\n" + "".join(
+        f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in place.model_dump().items()
+    )
 
 
 def write_config(folder, top="", tail="", sites=(GREENWICH,)):

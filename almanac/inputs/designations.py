@@ -29,7 +29,7 @@ class Identity(NamedTuple):
 
 def squash(text: str) -> str:
     """Letters and digits only, without case or accents."""
-    return re.sub(r"[\W_]", "", (text if text.isascii() else unicodedata.normalize("NFKD", text)).casefold())
+    return re.sub(r"[\W_ʻʼ]", "", (text if text.isascii() else unicodedata.normalize("NFKD", text)).casefold())
 
 
 @lru_cache(maxsize=20_000)

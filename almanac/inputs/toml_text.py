@@ -27,7 +27,7 @@ def _mended(line: str) -> str:
     if (line.isascii() and not coordinate) or _parses(line):
         return line
     if coordinate:
-        return coordinate[1] + json.dumps(coordinate[2].strip("\"'“”„‘’"), ensure_ascii=False)
+        return " ".join(coordinate[1].split()) + json.dumps(coordinate[2].strip("\"'“”„‘’"), ensure_ascii=False)
     straight = re.sub("[“”„]", '"', re.sub("[\u00a0\u202f]", " ", line))
     attempts = (straight, re.sub("[‘’]", "'", straight), plain_minus(straight))
     return next((attempt for attempt in attempts if _parses(attempt)), line)

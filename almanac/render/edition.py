@@ -47,7 +47,7 @@ def _summary(content: Content) -> summary.Summary:
 
 class EditionRenderer:
     def __init__(self, settings: Settings, assets: Assets, sky: MonthSky) -> None:
-        self._settings, self._assets, self._sky = settings, assets, sky
+        self._settings, self.assets, self._sky = settings, assets, sky
         self._templates = Templates(settings, assets)
         self._words = self._templates.words
         self.content = Content(settings, self._words, sky)
@@ -147,7 +147,7 @@ class EditionRenderer:
         content = self.content
         files = dict(content.note.pictures) if content.note else {}
         if "pdf" in formats:
-            files[pdf_name(self._sky.site.slug, self._sky.month)] = pdf.to_pdf(self.print_html(), self._assets, files)
+            files[pdf_name(self._sky.site.slug, self._sky.month)] = pdf.to_pdf(self.print_html(), self.assets, files)
         if "csv" in formats:
             files |= edition_csv_files(self._sky)
         if "svg" in formats:

@@ -36,9 +36,9 @@ def as_body(body: Body, known: tuple[str, ...] = BODIES) -> Body:
 
 def as_date(value: DateLike) -> dt.date:
     try:
-        date = (
-            dt.date.fromisoformat(value) if isinstance(value, str) and len(value) == 10 else pd.Timestamp(value).date()
-        )
+        if isinstance(value, str) and not re.match(r"\s*\d{4}\D\d\d?\D\d", value):
+            raise ValueError("01/02/2027 means different days in different countries")
+        date = pd.Timestamp(value).date()
     except (ValueError, TypeError, NotImplementedError):
         raise InputError(f'"{value}" is not a date. Write it as 2027-01-31.') from None
     if not FIRST_YEAR <= date.year <= LAST_YEAR:

@@ -21,7 +21,16 @@ from tests.support import ENCKE
 
 ECCENTRICITIES = st.floats(0, 10) | st.floats(-1e-4, 1e-4).map(lambda offset: 1 + offset)
 # JPL Horizons, solution 48.
-CERES = almanac.Orbit(name="Ceres", q_au=2.556401146697176, e=0.07687465013145245, inclination_deg=10.59127767086216, node_deg=80.3011901917491, perihelion_deg=73.80896808746482, perihelion_jd=2458240.1791309435, epoch_jd=2458849.5)
+CERES = almanac.Orbit(
+    name="Ceres",
+    q_au=2.556401146697176,
+    e=0.07687465013145245,
+    inclination_deg=10.59127767086216,
+    node_deg=80.3011901917491,
+    perihelion_deg=73.80896808746482,
+    perihelion_jd=2458240.1791309435,
+    epoch_jd=2458849.5,
+)
 
 
 def at(orbit, *jd):
@@ -47,7 +56,9 @@ def test_perihelion_is_exact(q_au, e):
 
 
 def test_an_asteroid_by_its_mean_anomaly():
-    shared = {key: getattr(CERES, key) for key in ("name", "e", "inclination_deg", "node_deg", "perihelion_deg", "epoch_jd")}
+    shared = {
+        key: getattr(CERES, key) for key in ("name", "e", "inclination_deg", "node_deg", "perihelion_deg", "epoch_jd")
+    }
     orbit = almanac.Orbit.from_mean_anomaly(a_au=2.769289292143484, mean_anomaly_deg=130.3159688200986, **shared)
     assert (orbit.q_au, orbit.perihelion_jd) == approx((CERES.q_au, CERES.perihelion_jd), abs=1e-6)
 
@@ -67,7 +78,10 @@ def brute_force(orbit, jd):
         t = peers.timescale().tdb_jd(orbit.epoch_jd, days)
         planets = np.array([peers.target(name).at(t).xyz.au for name in names]) - peers.target("sun").at(t).xyz.au
         towards = planets - state[:3]
-        pulls = towards / np.linalg.norm(towards, axis=1)[:, None] ** 3 - planets / np.linalg.norm(planets, axis=1)[:, None] ** 3
+        pulls = (
+            towards / np.linalg.norm(towards, axis=1)[:, None] ** 3
+            - planets / np.linalg.norm(planets, axis=1)[:, None] ** 3
+        )
         return [*state[3:], *(gm @ pulls - SUN_GM * state[:3] / np.linalg.norm(state[:3]) ** 3)]
 
     start = np.concatenate(integrator.two_body(orbit, np.array([orbit.epoch_jd - DAY_ZERO_JD]))).ravel()
@@ -76,13 +90,24 @@ def brute_force(orbit, jd):
 
 def test_a_sungrazer():
     grazer = replace(ENCKE, q_au=0.0055, e=0.99992, inclination_deg=134.4, epoch_jd=ENCKE.perihelion_jd + 30)
-    assert at(grazer, grazer.perihelion_jd - 40)[:, 0] == approx(brute_force(grazer, grazer.perihelion_jd - 40), abs=2e-7)
+    assert at(grazer, grazer.perihelion_jd - 40)[:, 0] == approx(
+        brute_force(grazer, grazer.perihelion_jd - 40), abs=2e-7
+    )
 
 
 def test_a_close_pass_by_the_earth():
     # It reaches perihelion about 0.002 au from the Earth, as the Earth passes longitude 180°.
     jd = julian_day(2027, 3, 21.25)
-    visitor = almanac.Orbit(name="Visitor", q_au=0.998, e=0.3, inclination_deg=5, node_deg=180, perihelion_deg=0, perihelion_jd=jd, epoch_jd=jd - 100)
+    visitor = almanac.Orbit(
+        name="Visitor",
+        q_au=0.998,
+        e=0.3,
+        inclination_deg=5,
+        node_deg=180,
+        perihelion_deg=0,
+        perihelion_jd=jd,
+        epoch_jd=jd - 100,
+    )
     expected = brute_force(visitor, jd + 100)
     assert np.linalg.norm(at(replace(visitor, epoch_jd=None), jd + 100)[:, 0] - expected) > 5e-3
     # The pass magnifies our Earth's error of about 20 km two hundredfold.
@@ -103,7 +128,10 @@ def test_ancient_elements_give_finite_positions(epoch_jd):
 
 def test_elements_of_1950_give_the_same_place_in_both_models():
     old = replace(ENCKE, equinox=1950.0, epoch_jd=None)
-    refined, classic = (almanac.heliocentric(old, ["2027-01-01"], model=model, scale="tt").to_numpy() for model in ("refined", "classic"))
+    refined, classic = (
+        almanac.heliocentric(old, ["2027-01-01"], model=model, scale="tt").to_numpy()
+        for model in ("refined", "classic")
+    )
     assert refined == approx(classic, abs=2e-4)  # the classic model leaves out the ecliptic's own drift of 24″
     assert refined != approx(almanac.heliocentric(replace(old, equinox=2000.0), ["2027-01-01"]).to_numpy(), abs=5e-3)
 
@@ -113,7 +141,9 @@ def test_asteroid_magnitude_agrees_with_pyephem():
     vesta.compute("2027/1/1")
     phase_deg = np.degrees(np.arccos(2 * vesta.phase / 100 - 1))
     orbit = replace(CERES, absolute_magnitude=3.25, phase_parameter=0.32)
-    assert magnitudes.small_body(orbit, *np.array([[vesta.sun_distance], [vesta.earth_distance], [phase_deg]])) == approx(vesta.mag, abs=0.02)
+    assert magnitudes.small_body(
+        orbit, *np.array([[vesta.sun_distance], [vesta.earth_distance], [phase_deg]])
+    ) == approx(vesta.mag, abs=0.02)
 
 
 def test_unknown_magnitude_stays_unknown():
@@ -128,7 +158,9 @@ def test_impossible_elements_are_refused(wrong):
 
 def test_jupiters_moons():
     # JPL Horizons, from Jupiter's centre.
-    io, callisto = (jupiter_moons.from_jupiter(np.array([jd - DAY_ZERO_JD]))[n][:, 0] for n, jd in ((0, 2451565.0), (3, 2476545.0)))
+    io, callisto = (
+        jupiter_moons.from_jupiter(np.array([jd - DAY_ZERO_JD]))[n][:, 0] for n, jd in ((0, 2451565.0), (3, 2476545.0))
+    )
     limit_au = 0.1 * jupiter_moons.JUPITER_RADIUS_AU
     assert io == approx([-0.001753104, 0.002006211, 0.000926256], abs=limit_au)
     assert callisto == approx([0.002904274, 0.011001567, 0.005211364], abs=limit_au)

@@ -57,7 +57,9 @@ def test_magnitudes(planet):
     assert np.nanmax(np.abs(ours - theirs)) < 0.03
 
 
-@pytest.mark.parametrize(("body", "limit_arcmin"), [("sun", 1.1), ("moon", 7.5), ("mars", 4), ("saturn", 4), ("pluto", 2)])
+@pytest.mark.parametrize(
+    ("body", "limit_arcmin"), [("sun", 1.1), ("moon", 7.5), ("mars", 4), ("saturn", 4), ("pluto", 2)]
+)
 def test_classic_model_is_as_good_as_is_known(body, limit_arcmin):
     times = random_times(1900, 2099, 300)
     ours = almanac.positions(body, times, model="classic", scale="tt")
@@ -99,7 +101,9 @@ def test_moon_age_counts_from_new_moon():
 
 
 def test_equation_of_time_in_meeus_example_28a():
-    assert almanac.positions("sun", ["1992-10-13"], scale="tt").equation_of_time_min.iloc[0] == approx(13 + 42.6 / 60, abs=0.005)
+    assert almanac.positions("sun", ["1992-10-13"], scale="tt").equation_of_time_min.iloc[0] == approx(
+        13 + 42.6 / 60, abs=0.005
+    )
 
 
 @pytest.mark.parametrize(("model", "tolerance_deg"), [("refined", 0.02), ("classic", 0.05)])
@@ -117,7 +121,11 @@ def test_precession_to_another_epoch_in_meeus_example_21b():
 
 @pytest.mark.parametrize("date", ["1799-12-01", "2201-02-01", "1066-10-14"])
 def test_dates_outside_the_range_are_refused(date):
-    for ask in (lambda: almanac.positions("sun", [date]), lambda: almanac.rise_set(site(0, 0), date, date), lambda: almanac.find_events(date, date)):
+    for ask in (
+        lambda: almanac.positions("sun", [date]),
+        lambda: almanac.rise_set(site(0, 0), date, date),
+        lambda: almanac.find_events(date, date),
+    ):
         with pytest.raises(almanac.InputError, match="1800 to 2200"):
             ask()
 

@@ -31,7 +31,13 @@ def test_extremes_say_which_are_minima():
 
 @pytest.mark.parametrize(
     ("date", "jd"),  # Meeus, Astronomical Algorithms, chapter 7
-    [((2000, 1, 1.5), 2451545.0), ((1600, 12, 31), 2305812.5), ((837, 4, 10.3), 2026871.8), ((-1000, 2, 29), 1355866.5), ((-4712, 1, 1.5), 0.0)],
+    [
+        ((2000, 1, 1.5), 2451545.0),
+        ((1600, 12, 31), 2305812.5),
+        ((837, 4, 10.3), 2026871.8),
+        ((-1000, 2, 29), 1355866.5),
+        ((-4712, 1, 1.5), 0.0),
+    ],
 )
 def test_julian_days(date, jd):
     assert julian_day(*date) == approx(jd, abs=1e-8)

@@ -22,8 +22,26 @@ from tests.support import site
 DAY = np.array([-3543.0])
 COMET_DAY = np.array([-3418.0])
 MODEL = classic.Classic()
-ENCKE = almanac.Orbit(name="Encke", q_au=0.3308858, e=0.8502196, inclination_deg=11.93911, node_deg=334.04096, perihelion_deg=186.24444, perihelion_jd=julian_day(1990, 10, 28.54502), equinox=1950.0)
-LEVY = almanac.Orbit(name="Levy", q_au=0.93858, e=1.000270, inclination_deg=131.5856, node_deg=138.6637, perihelion_deg=242.6797, perihelion_jd=julian_day(1990, 10, 24.6954), equinox=1950.0)
+ENCKE = almanac.Orbit(
+    name="Encke",
+    q_au=0.3308858,
+    e=0.8502196,
+    inclination_deg=11.93911,
+    node_deg=334.04096,
+    perihelion_deg=186.24444,
+    perihelion_jd=julian_day(1990, 10, 28.54502),
+    equinox=1950.0,
+)
+LEVY = almanac.Orbit(
+    name="Levy",
+    q_au=0.93858,
+    e=1.000270,
+    inclination_deg=131.5856,
+    node_deg=138.6637,
+    perihelion_deg=242.6797,
+    perihelion_jd=julian_day(1990, 10, 24.6954),
+    equinox=1950.0,
+)
 
 
 def agrees(values, printed, units=2):
@@ -69,7 +87,10 @@ def test_sidereal_time_and_the_sun_above_the_horizon():
     sidereal_deg, sun = MODEL.sidereal_time_deg(DAY), MODEL.apparent("sun", DAY)
     ra_deg, dec_deg, distance_au = to_spherical(sun)
     hour_angle_deg = sidereal_deg + 15 - ra_deg
-    agrees([sidereal_deg / 15, sidereal_deg / 15 + 1, ra_deg / 15, hour_angle_deg / 15], "13.78925 14.78925 1.77720 13.01205")
+    agrees(
+        [sidereal_deg / 15, sidereal_deg / 15 + 1, ra_deg / 15, hour_angle_deg / 15],
+        "13.78925 14.78925 1.77720 13.01205",
+    )
     agrees(hour_angle_deg, "195.1808")
     agrees(from_spherical(hour_angle_deg, dec_deg), "-0.947346 -0.257047 0.190953")
     north, east, up = Observer(60, 15).north_east_up(sun / distance_au, sidereal_deg)
@@ -81,7 +102,9 @@ def test_moon_before_perturbations():
     moon = elements.mean_elements("moon", DAY)
     agrees(moon, "312.7381 5.1454 95.7454 60.2666 0.054900 266.0954")
     first_deg = kepler.first_eccentric_anomaly_deg(moon.mean_anomaly_deg, moon.e)
-    agrees([first_deg, kepler.better_eccentric_anomaly_deg(first_deg, moon.mean_anomaly_deg, moon.e)], "262.9689 262.9735")
+    agrees(
+        [first_deg, kepler.better_eccentric_anomaly_deg(first_deg, moon.mean_anomaly_deg, moon.e)], "262.9689 262.9735"
+    )
     in_plane = kepler.planet_in_plane(moon.a, moon.e, moon.mean_anomaly_deg)
     # An angle rounded to 0.0001° moves a point 60 radii out by up to 0.00005.
     agrees(in_plane, "-10.68095 -59.72377", units=10)
@@ -94,7 +117,9 @@ def test_moon_perturbations():
     arguments = perturbations.arguments_deg("moon", DAY)
     agrees(np.array(arguments) % 360, "266.0954 104.0653 287.7401 1.8408")
     agrees(elements.mean_elements("moon", DAY).mean_longitude_deg, "314.5789")
-    longitude, latitude, distance = (perturbations.terms("moon", name, arguments) for name in ("longitude", "latitude", "distance"))
+    longitude, latitude, distance = (
+        perturbations.terms("moon", name, arguments) for name in ("longitude", "latitude", "distance")
+    )
     # The tutorial prints the ninth term as −0.0333, but its own sum, and −0.035 sin D, need +0.0333.
     agrees(longitude, "-0.9847 -0.3819 -0.1804 0.0405 -0.0244 0.0452 0.0428 0.0126 0.0333 -0.0055 -0.0079 -0.0029")
     agrees(latitude, "-0.0958 -0.0414 -0.0365 -0.0200 0.0018")
@@ -111,7 +136,10 @@ def test_moon_from_a_site():
     ra_deg, dec_deg, distance_au = to_spherical(MODEL.apparent("moon", DAY))
     local_sidereal_deg = MODEL.sidereal_time_deg(DAY) + 15
     hour_angle_deg, (latitude_deg, radii) = (local_sidereal_deg - ra_deg) % 360, classic.geocentric_latitude(60.0)
-    agrees([local_sidereal_deg, hour_angle_deg, np.degrees(np.arcsin(EARTH_RADIUS_AU / distance_au))], "221.8388 272.3377 0.9443")
+    agrees(
+        [local_sidereal_deg, hour_angle_deg, np.degrees(np.arcsin(EARTH_RADIUS_AU / distance_au))],
+        "221.8388 272.3377 0.9443",
+    )
     agrees([latitude_deg, radii], "59.83 0.9975")
     agrees(np.degrees(np.arctan(np.tan(np.radians(latitude_deg)) / np.cos(np.radians(hour_angle_deg)))), "88.642")
     seen = almanac.positions("moon", ["1990-04-19"], site=site(60, 15), model="classic").iloc[0]
@@ -120,7 +148,9 @@ def test_moon_from_a_site():
 
 
 def test_parallax_has_no_singularity_on_the_equator():
-    on, beside = (almanac.positions("moon", ["1990-04-19"], site=site(lat, 15), model="classic").iloc[0] for lat in (0, 1e-4))
+    on, beside = (
+        almanac.positions("moon", ["1990-04-19"], site=site(lat, 15), model="classic").iloc[0] for lat in (0, 1e-4)
+    )
     assert on.dec_deg == approx(beside.dec_deg, abs=1e-5)
 
 
@@ -144,7 +174,9 @@ def test_planets_before_perturbations(planet, mean, place):
 def test_mercury_step_by_step():
     mean = elements.mean_elements("mercury", DAY)
     first_deg = kepler.first_eccentric_anomaly_deg(mean.mean_anomaly_deg, mean.e)
-    agrees([first_deg, kepler.better_eccentric_anomaly_deg(first_deg, mean.mean_anomaly_deg, mean.e)], "81.3464 81.1572")
+    agrees(
+        [first_deg, kepler.better_eccentric_anomaly_deg(first_deg, mean.mean_anomaly_deg, mean.e)], "81.3464 81.1572"
+    )
     agrees(polar(*kepler.planet_in_plane(mean.a, mean.e, mean.mean_anomaly_deg)), "0.374862 93.0727")
     agrees(classic.ecliptic_vector("mercury", DAY), "-0.367821 0.061084 0.038699")
     agrees(MODEL.to_ecliptic(MODEL.apparent("mercury", DAY), DAY), "0.513227 0.543182 0.038699")
@@ -171,7 +203,9 @@ def test_planet_perturbations(planet, coordinate, terms, total, result):
 
 def test_precession():
     agrees([elements.precession_deg(DAY, 2000.0), elements.precession_deg(COMET_DAY, 1950.0)], "0.1355 -0.5676")
-    agrees([orbit.node_deg - elements.precession_deg(COMET_DAY, 1950.0) for orbit in (ENCKE, LEVY)], "334.6086 139.2313")
+    agrees(
+        [orbit.node_deg - elements.precession_deg(COMET_DAY, 1950.0) for orbit in (ENCKE, LEVY)], "334.6086 139.2313"
+    )
     of_2000 = turn_about_x(classic.precess(classic.ecliptic_vector("sun", DAY), DAY, 2000.0), -23.4393)
     agrees(to_spherical(of_2000)[0], f"{28.6869 + 0.1355:.4f}")
 
@@ -209,15 +243,31 @@ def test_levy_in_its_orbit():
     a3, g = square * (432 / 175 + 956 / 1125 * square + 84 / 1575 * square**2), f * c * c
     agrees([c, f, g, a1, a2, a3], "0.3445662 -0.00013498 -0.0000160258 0.8769495 1.9540987 1.5403455")
     x, y = in_plane(LEVY)
-    agrees([root * (1 + f * c * (a1 + a2 * g + a3 * g * g)), np.tan(np.arctan2(y[0], x[0]) / 2)], "-0.7250270 -0.7250270")
+    agrees(
+        [root * (1 + f * c * (a1 + a2 * g + a3 * g * g)), np.tan(np.arctan2(y[0], x[0]) / 2)], "-0.7250270 -0.7250270"
+    )
 
 
 @pytest.mark.parametrize(
     ("orbit", "from_sun", "from_earth", "equatorial", "place", "units"),
     [
         # The tutorial carries on with r = 1.3885, which is 0.00003 au short.
-        (ENCKE, "1.195087 0.666455 0.235663", "0.331197 1.192579 0.235663", "0.331197 1.000414 0.690619", "71.6824 33.2390 1.259950", 35),
-        (LEVY, "1.169908 -0.807922 0.171375", "0.306018 -0.281799 0.171375", "0.306018 -0.326716 0.045133", "313.1264 5.7572 0.449919", 3),
+        (
+            ENCKE,
+            "1.195087 0.666455 0.235663",
+            "0.331197 1.192579 0.235663",
+            "0.331197 1.000414 0.690619",
+            "71.6824 33.2390 1.259950",
+            35,
+        ),
+        (
+            LEVY,
+            "1.169908 -0.807922 0.171375",
+            "0.306018 -0.281799 0.171375",
+            "0.306018 -0.326716 0.045133",
+            "313.1264 5.7572 0.449919",
+            3,
+        ),
     ],
 )
 def test_comets_in_the_sky(orbit, from_sun, from_earth, equatorial, place, units):
@@ -233,8 +283,14 @@ def test_comets_in_the_sky(orbit, from_sun, from_earth, equatorial, place, units
     ("law", "expected"),
     [
         ({"absolute_magnitude": 4.0}, 4.0 + 5 + 10 * np.log10(2)),
-        ({"absolute_magnitude": 10.8, "activity_slope": 3.55, "activity_exponent": 1.8}, 10.8 + 5 + 3.55 * (2**1.8 - 1)),
-        ({"absolute_magnitude": 14.5, "activity_slope": 5, "phase_mag_per_deg": 0.03}, 14.5 + 5 + 5 * np.log10(2) + 0.6),
+        (
+            {"absolute_magnitude": 10.8, "activity_slope": 3.55, "activity_exponent": 1.8},
+            10.8 + 5 + 3.55 * (2**1.8 - 1),
+        ),
+        (
+            {"absolute_magnitude": 14.5, "activity_slope": 5, "phase_mag_per_deg": 0.03},
+            14.5 + 5 + 5 * np.log10(2) + 0.6,
+        ),
     ],
 )
 def test_three_forms_of_comet_magnitude(law, expected):
@@ -245,11 +301,15 @@ def test_physical_ephemeris_follows_the_texts_formulae():
     sun, r, distance = 1.004323, 0.374862, 0.748296
     mercury = almanac.positions("Mercury", ["1990-04-19"], model="classic").iloc[0]
     phase_deg = np.degrees(np.arccos((r**2 + distance**2 - sun**2) / (2 * r * distance)))
-    assert mercury.elongation_deg == approx(np.degrees(np.arccos((sun**2 + distance**2 - r**2) / (2 * sun * distance))), abs=1e-3)
+    assert mercury.elongation_deg == approx(
+        np.degrees(np.arccos((sun**2 + distance**2 - r**2) / (2 * sun * distance))), abs=1e-3
+    )
     assert mercury.phase_angle_deg == approx(phase_deg, abs=1e-3)
     assert mercury.illuminated == approx((1 + np.cos(np.radians(phase_deg))) / 2, abs=1e-5)
     assert mercury.diameter_arcsec == approx(6.74 / distance, abs=1e-4)
-    assert mercury.magnitude == approx(-0.36 + 5 * np.log10(r * distance) + 0.027 * phase_deg + 2.2e-13 * phase_deg**6, abs=1e-3)
+    assert mercury.magnitude == approx(
+        -0.36 + 5 * np.log10(r * distance) + 0.027 * phase_deg + 2.2e-13 * phase_deg**6, abs=1e-3
+    )
     moon = almanac.positions("moon", ["1990-04-19"], model="classic").iloc[0]
     assert moon.diameter_arcsec == approx(1873.7 * 60 / 60.6779, abs=0.01)
     assert moon.phase_angle_deg == approx(180 - moon.elongation_deg)

@@ -23,7 +23,12 @@ pytestmark = pytest.mark.xdist_group("events")
 FIRST, LAST = 2010, 2029
 START, END = peers.timescale().ut1(FIRST, 1, 1), peers.timescale().ut1(LAST + 1, 1, 1)
 STARS = {
-    star.name: Star(ra_hours=star.ra_deg / 15, dec_degrees=star.dec_deg, ra_mas_per_year=star.east_mas_per_year, dec_mas_per_year=star.north_mas_per_year)
+    star.name: Star(
+        ra_hours=star.ra_deg / 15,
+        dec_degrees=star.dec_deg,
+        ra_mas_per_year=star.east_mas_per_year,
+        dec_mas_per_year=star.north_mas_per_year,
+    )
     for star in ZODIAC_STARS
 }
 
@@ -55,7 +60,14 @@ def stepping(step_days, function):
 
 
 def test_phases_seasons_apsides_oppositions_and_conjunctions():
-    limits_s = {"perigee": 120, "apogee": 120, "opposition": 120, "solar_conjunction": 120, "perihelion": 900, "aphelion": 900}
+    limits_s = {
+        "perigee": 120,
+        "apogee": 120,
+        "opposition": 120,
+        "solar_conjunction": 120,
+        "perihelion": 900,
+        "aphelion": 900,
+    }
     for (kind, body), their_jd in peers.skyfield_diary(FIRST, LAST, PLANETS).items():
         assert worst_s(ours(kind, body).time, their_jd) < limits_s.get(kind, 15), (kind, body)
 
@@ -68,14 +80,18 @@ def test_distance_at_perigee():
 
 @pytest.mark.parametrize("planet", ["mercury", "venus"])
 def test_elongations_and_the_sides_of_conjunctions(planet):
-    times, degrees = find_maxima(START, END, stepping(15, lambda t: seen(planet, t).separation_from(seen("sun", t)).degrees), 1e-4)
+    times, degrees = find_maxima(
+        START, END, stepping(15, lambda t: seen(planet, t).separation_from(seen("sun", t)).degrees), 1e-4
+    )
     own = ours("greatest_elongation", planet)
     assert worst_s(own.time, times.ut1) < 1800
     assert own.separation_deg.to_numpy() == approx(degrees, abs=2 / 3600)
     ahead_hours = (seen(planet, times).radec()[0].hours - seen("sun", times).radec()[0].hours) % 24
     assert list(own.variant) == ["east" if hours < 12 else "west" for hours in ahead_hours]
     conjunctions = ours("solar_conjunction", planet)
-    assert list(conjunctions.variant) == ["inferior" if au < 1 else "superior" for au in seen(planet, peers.ut1(conjunctions.time)).distance().au]
+    assert list(conjunctions.variant) == [
+        "inferior" if au < 1 else "superior" for au in seen(planet, peers.ut1(conjunctions.time)).distance().au
+    ]
 
 
 @pytest.mark.parametrize("planet", PLANETS)
@@ -98,7 +114,11 @@ def daily_directions(name):
 def least_separations(first, second, reach_deg, place=None):
     """Each daily minimum that might lie within reach, narrowed down by ever finer scans."""
     daily = np.degrees(np.arccos(np.minimum((daily_directions(first) * daily_directions(second)).sum(axis=0), 1)))
-    is_least = (daily[1:-1] < daily[:-2]) & (daily[1:-1] <= daily[2:]) & (daily[1:-1] < reach_deg + (9 if first == "moon" else 2))
+    is_least = (
+        (daily[1:-1] < daily[:-2])
+        & (daily[1:-1] <= daily[2:])
+        & (daily[1:-1] < reach_deg + (9 if first == "moon" else 2))
+    )
     jd, width = START.ut1 + np.flatnonzero(is_least), 1.0
 
     def degrees(jd):
@@ -172,7 +192,10 @@ def only(date, kind, place):
 
 
 def clock_gap_s(times, date, clocks):
-    return max(abs((time - pd.Timestamp(f"{date}T{clock}Z")).total_seconds()) for time, clock in zip(times, clocks.split(), strict=True))
+    return max(
+        abs((time - pd.Timestamp(f"{date}T{clock}Z")).total_seconds())
+        for time, clock in zip(times, clocks.split(), strict=True)
+    )
 
 
 def test_local_solar_eclipses():
@@ -204,14 +227,18 @@ def test_a_lunar_eclipse_has_nasas_contacts():
 def test_transits():
     """NASA's catalogues of transits."""
     found = almanac.find_events("1990-01-01", "2040-12-31", kinds=["transit"])
-    dates = "1993-11-06 1999-11-15 2003-05-07 2004-06-08 2006-11-08 2012-06-06 2016-05-09 2019-11-11 2032-11-13 2039-11-07"
+    dates = (
+        "1993-11-06 1999-11-15 2003-05-07 2004-06-08 2006-11-08 2012-06-06 2016-05-09 2019-11-11 2032-11-13 2039-11-07"
+    )
     assert list(found.time.dt.strftime("%Y-%m-%d")) == dates.split()
     venus = only("2012-06-06", "transit", GREENWICH)
     assert (venus.body, venus.cut_short) == ("venus", "rising")
     assert clock_gap_s([venus.time], "2012-06-06", "01:29:36") < 15
 
 
-@pytest.mark.parametrize(("shower", "longitude_deg"), [("quadrantids", 283.15), ("perseids", 140.0), ("geminids", 262.2)])
+@pytest.mark.parametrize(
+    ("shower", "longitude_deg"), [("quadrantids", 283.15), ("perseids", 140.0), ("geminids", 262.2)]
+)
 def test_meteor_peaks(shower, longitude_deg):
     peaks = ours("meteor_shower", shower)
     sun = (peers.target("sun") - peers.target("earth")).at(peers.ut1(peaks.time))
@@ -229,7 +256,9 @@ def test_twelve_months_joined_equal_the_year(place):
 
 
 def test_a_comets_perihelion_and_closest_approach():
-    found = almanac.find_events("2027-01-15", "2027-03-01", kinds=["perihelion", "closest_to_earth"], bodies=[ENCKE]).set_index("kind")
+    found = almanac.find_events(
+        "2027-01-15", "2027-03-01", kinds=["perihelion", "closest_to_earth"], bodies=[ENCKE]
+    ).set_index("kind")
     assert abs(found.time["perihelion"] - pd.Timestamp("2027-02-10T05:29Z")) < pd.Timedelta("1h")
     distances = almanac.positions(ENCKE, pd.date_range("2027-01-15", "2027-03-01", freq="h")).distance_au
     assert abs(found.time["closest_to_earth"] - distances.idxmin()) < pd.Timedelta("1h")
@@ -239,6 +268,8 @@ def test_limits_can_be_set_and_an_empty_result_keeps_its_columns():
     limits = dict.fromkeys(["planet_planet_deg", "moon_planet_deg", "moon_star_deg", "planet_star_deg"], 0)
     found = almanac.find_events("2027-01-01", "2027-03-31", site=SYDNEY, kinds=["close_approach"], limits=limits)
     assert found.empty
-    assert {"time", "kind", "body", "other", "variant", "separation_deg", "begin", "peak", "end", "seen_as"} <= set(found)
+    assert {"time", "kind", "body", "other", "variant", "separation_deg", "begin", "peak", "end", "seen_as"} <= set(
+        found
+    )
     with pytest.raises(almanac.InputError, match='Did you mean "full_moon"'):
         almanac.find_events("2027-01-01", "2027-01-31", kinds=["fullmoon"])

@@ -60,7 +60,12 @@ def random_cases():
         yield round(latitude, 3), round(random.uniform(-180, 180), 3), date, ["moon", "sun", "moon", "venus"][n % 4]
     yield 89.0, 30.0, dt.date(2022, 3, 15), "sun"
     yield 90.0, 0.0, dt.date(2022, 3, 17), "sun"
-    yield 88.0, 10.0, dt.date(2024, 1, 15), "moon"  # where its climb in declination just about cancels the Earth's turning
+    yield (
+        88.0,
+        10.0,
+        dt.date(2024, 1, 15),
+        "moon",
+    )  # where its climb in declination just about cancels the Earth's turning
 
 
 @pytest.mark.parametrize(("latitude", "longitude", "date", "body"), list(random_cases()))
@@ -79,7 +84,10 @@ def test_against_a_scan_of_altitude(latitude, longitude, date, body):
             assert ((scan[changes] <= jd + 1e-4) & (jd - 1e-4 <= scan[changes + 1])).all()
             assert np.abs(height_deg(place, body, upward, jd)).max() < 1 / 3600
             if abs(latitude) < 60:  # the true crossing lies within a second
-                assert (height_deg(place, body, upward, jd - 1 / 86400) * height_deg(place, body, upward, jd + 1 / 86400) < 0).all()
+                assert (
+                    height_deg(place, body, upward, jd - 1 / 86400) * height_deg(place, body, upward, jd + 1 / 86400)
+                    < 0
+                ).all()
 
 
 def test_transits_and_azimuths():
@@ -115,7 +123,9 @@ def test_a_comet_rises_where_positions_says(model):
     frame = almanac.rise_set(GREENWICH, "2027-01-01", "2027-01-05", bodies=[ENCKE], model=model)
     risings = frame[frame.event == "rise"]
     assert set(frame.body) == {"2P/Encke"}
-    assert list(almanac.positions(ENCKE, risings.time, site=GREENWICH, model=model).altitude_deg) == approx([-34 / 60] * 5, abs=1e-3)
+    assert list(almanac.positions(ENCKE, risings.time, site=GREENWICH, model=model).altitude_deg) == approx(
+        [-34 / 60] * 5, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize("date", ["1800-01-01", "2200-12-31"])

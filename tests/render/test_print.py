@@ -1,0 +1,129 @@
+import io
+from dataclasses import replace
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+import almanac
+from almanac.render import pdf
+from tests.support import ENCKE, GREENWICH, LUXOR, SINGAPORE, SYDNEY, TROMSO, needs_pango, renderer
+
+pytestmark = needs_pango
+LONG_TITLE = "The Astronomical and Natural Philosophy Society of Riverside"
+FIVE_COMETS = [replace(ENCKE, name=f"C/2027 A{n} (Example-Longer-Name)", node_deg=60.0 * n) for n in range(1, 6)]
+BUSY_DAY = [{"name": "Annual general meeting, supper and public observing night", "date": "2027-08-02"}] * 3
+
+
+def boxes_of(page):
+    body = next(box for box in page._page_box.children if getattr(box, "element_tag", None) == "html")
+    return [box for box in body.descendants() if type(box).__name__ == "TextBox" or "Replaced" in type(box).__name__]
+
+
+@pytest.mark.parametrize(
+    ("place", "month", "orbits", "options", "pages"),
+    [
+        (GREENWICH, "2027-01", FIVE_COMETS[:3], {}, 6),
+        (GREENWICH, "2027-05", FIVE_COMETS, {"paper": "Letter", "title": LONG_TITLE, "clock": 12}, 7),
+        (SYDNEY, "2027-10", FIVE_COMETS[:1], {"paper": "Letter", "week_starts": "sunday"}, 6),
+        (SINGAPORE, "2027-03", [], {"title": LONG_TITLE}, 5),
+        (TROMSO, "2027-06", [], {"paper": "Letter", "clock": 12}, 5),
+        (TROMSO, "2027-12", FIVE_COMETS[:2], {}, 6),
+        (
+            LUXOR,
+            "2027-08",
+            [],
+            {"paper": "Letter", "layout": "handout", "title": LONG_TITLE, "club_events": BUSY_DAY},
+            2,
+        ),
+        (
+            SYDNEY,
+            "2027-01",
+            [],
+            {"paper": "Letter", "sections": ["ephemeris"], "bodies": ["sun", "moon", "saturn", "mars"]},
+            2,
+        ),
+    ],
+)
+def test_pages_are_full_and_nothing_overflows(place, month, orbits, options, pages):
+    edition = renderer(place, month, orbits, **options)
+    document = pdf.lay_out(edition.print_html(), edition.assets, {})
+    assert len(document.pages) == pages
+    for page in document.pages:
+        area, boxes = page._page_box, boxes_of(page)
+        left, top = area.content_box_x(), area.content_box_y()
+        assert min(box.position_x for box in boxes) >= left - 1
+        assert max(box.position_x + box.width for box in boxes) <= left + area.width + 1
+        assert 0.4 < (max(box.position_y + box.height for box in boxes) - top) / area.height <= 1.001
+        texts = sorted((box for box in boxes if getattr(box, "text", "").strip()), key=lambda box: box.position_y)
+        for n, one in enumerate(texts):
+            for other in texts[n + 1 : n + 40]:
+                across = min(one.position_x + one.width, other.position_x + other.width) - max(
+                    one.position_x, other.position_x
+                )
+                assert across < 1 or other.position_y > one.position_y + 0.7 * min(one.height, other.height), (
+                    one.text,
+                    other.text,
+                )
+
+
+def test_a_pdf_has_a_title_a_language_bookmarks_and_only_our_typeface():
+    files = renderer(GREENWICH, "2027-01", title="Club", sections=["diary", "front"]).files(["pdf"])
+    reader = PdfReader(io.BytesIO(files["greenwich-2027-01.pdf"]))
+    assert (reader.metadata.title, reader.root_object["/Lang"]) == ("Club: Greenwich, January 2027", "en")
+    assert [item.title for item in reader.outline] == ["Sky diary", "January 2027"]
+    fonts = [font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()]
+    assert all("Almanac" in name for name in fonts)
+
+
+def test_the_clubs_own_look(config, tmp_path):
+    for folder in ("notes", "own/sections"):
+        (tmp_path / folder).mkdir(parents=True)
+    Image.new("RGB", (40, 40), "red").save(tmp_path / "logo.png")
+    Image.new("RGB", (30, 20), "blue").save(tmp_path / "notes/dome.png")
+    (tmp_path / "notes/2027-01.md").write_text("We meet on *Friday*.\n\n![The dome](dome.png)")
+    (tmp_path / "club.css").write_text("h1::after { content: ' special' }")
+    (tmp_path / "own/sections/diary.html").write_text("<p>{{ edition.diary | length }} events at {{ site.name }}</p>")
+    path = config(
+        'logo = "logo.png"\ncss = "club.css"\nnotes = "notes"\ntemplates = "own"\n'
+        'accent = "#7A1F3D"\nsections = ["front", "diary"]'
+    )
+    output = almanac.build(path, month="2027-01", formats="pdf,html").output
+    pages = PdfReader(output / "greenwich/2027-01/greenwich-2027-01.pdf").pages
+    text = "".join("".join(page.extract_text().split()) for page in pages)
+    assert all(expected in text for expected in ("special", "Friday", "eventsatGreenwich"))
+    assert {image.image.size for page in pages for image in page.images} == {(40, 40), (30, 20)}
+    assert "#7a1f3d" in next(output.glob("assets/site-*.css")).read_text()
+
+
+def test_the_renderer_reads_nothing_but_what_it_is_given(config, tmp_path):
+    (tmp_path / "own/sections").mkdir(parents=True)
+    Image.new("RGB", (40, 40)).save(tmp_path / "private.png")
+    (tmp_path / "own/club.css").write_text("body { background: url(../private.png) }")
+    (tmp_path / "own/sections/front.html").write_text(
+        f'<img src="{(tmp_path / "private.png").as_uri()}">'
+        f'<a rel="attachment" href="{(tmp_path / "almanac.toml").as_uri()}">x</a>'
+    )
+    with pytest.warns(almanac.AlmanacWarning) as caught:
+        output = almanac.build(
+            config('templates = "own"\ncss = "own/club.css"\nsections = "front"'), month="2027-01", formats="pdf"
+        ).output
+    reader = PdfReader(output / "greenwich/2027-01/greenwich-2027-01.pdf")
+    assert not reader.pages[0].images
+    assert not any("/FS" in note.get_object() for note in reader.pages[0].get("/Annots", []))
+    assert sum("private.png" in str(each.message) for each in caught) == 2
+
+
+def test_a_year_is_bound_with_contents_and_bookmarks(config):
+    output = almanac.build(config('sections = "front"\nformats = ["pdf"]'), year=2027, jobs=1).output
+    reader = PdfReader(output / "greenwich/2027/greenwich-2027.pdf")
+    assert (len(reader.pages), reader.root_object["/Lang"]) == (14, "en")
+    bookmarks = {
+        item.title: reader.get_destination_page_number(item) + 1
+        for item in reader.outline
+        if not isinstance(item, list)
+    }
+    assert (bookmarks["The year’s nights"], bookmarks["January 2027"], bookmarks["December 2027"]) == (2, 3, 14)
+    assert "December 2027" in reader.pages[0].extract_text()
+    assert reader.pages[13].extract_text().rstrip().endswith("14")
+    assert "2027/greenwich-2027.pdf" in (output / "index.html").read_text("utf-8")
