@@ -10,14 +10,13 @@ from typing import NamedTuple
 from almanac.engine.calendar import julian_day
 from almanac.engine.orbit import Kind, Orbit
 from almanac.errors import InputError
-from almanac.inputs.designations import find_named, identify, once_each, search_fragment, squash
+from almanac.inputs.designations import find_named, identify, name_sieve, once_each
 from almanac.inputs.download import cached_copy, public_name
 from almanac.inputs.formats.rows import USUAL_PHASE_PARAMETER
-from almanac.inputs.orbit_files import collect, stream_orbits
+from almanac.inputs.orbit_files import ALWAYS_READ, collect, stream_orbits
 from almanac.inputs.settings import Brightness, Settings, SmallBodies, is_url
 
 _EARTH_APHELION_AU = 1.017
-_ALWAYS_KEPT = 10_000
 
 
 class ElementFile(NamedTuple):
@@ -60,11 +59,10 @@ def _might_reach(orbit: Orbit, magnitude: float | None) -> bool:
 
 def _read(file: ElementFile, group: SmallBodies) -> Iterator[Orbit]:
     names = [*group.include, *group.magnitudes]
-    fragments = [search_fragment(name) for name in names]
+    is_named = name_sieve(names)
     orbits = stream_orbits(file.path, file.label, names if group.brighter_than is None else None)
     for position, orbit in enumerate(orbits):
-        squashed = squash(orbit.name)
-        if position < _ALWAYS_KEPT or _might_reach(orbit, group.brighter_than) or any(f in squashed for f in fragments):
+        if position < ALWAYS_READ or _might_reach(orbit, group.brighter_than) or is_named(orbit.name):
             yield orbit
 
 

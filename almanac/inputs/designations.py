@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -51,10 +51,22 @@ def identify(name: str) -> Identity:
     return Identity(squash(name) or name, name)
 
 
-def search_fragment(query: str) -> str:
-    """Text that the squashed name of any match contains: a cheap sieve for a million names."""
-    identity = identify(query)
-    return squash(identity.key.partition("-")[0].rstrip("p") if identity.key[:1] in "(0123456789" else identity.key)
+def name_sieve(queries: Sequence[str]) -> Callable[[str], bool]:
+    """A quick test that passes every name a query could mean, and few of a million others."""
+    numbers, fragments = [], []
+    for query in map(_without_kind, queries):
+        key = identify(query).key
+        if number := re.fullmatch(r"\((\d+)\)|(\d+)[pi](?:-\w+)?", key):
+            numbers.append(number[1] or number[2])
+        else:
+            fragments.append(squash(key.partition("-")[0]))
+    by_number = re.compile(rf"\W*0*({'|'.join(numbers) or '(?!)'})(?!\d)")
+    by_fragment = re.compile("|".join(map(re.escape, fragments)) or "(?!)")
+    return lambda name: bool(by_number.match(name) or (fragments and by_fragment.search(squash(name))))
+
+
+def _without_kind(query: str) -> str:
+    return re.sub(r"(?i)^(comet|asteroid)\s+", "", query.strip())
 
 
 def _matches(query: str, identities: Iterable[Identity]) -> set[Identity]:
@@ -72,7 +84,7 @@ def _matches(query: str, identities: Iterable[Identity]) -> set[Identity]:
 
 def find_named(query: str, orbits: Sequence[Orbit]) -> list[Orbit]:
     """Every listing of the one object that the query names."""
-    query = re.sub(r"(?i)^(comet|asteroid)\s+", "", query.strip())
+    query = _without_kind(query)
     identities = [identify(orbit.name) for orbit in orbits]
     keys = {identity.key for identity in _matches(query, set(identities))} if squash(query) else set()
     # A comet's name means the comet itself rather than its fragments.

@@ -11,7 +11,7 @@ from pathlib import Path
 from almanac.engine.calendar import julian_day
 from almanac.engine.orbit import Orbit
 from almanac.errors import InputError, warn
-from almanac.inputs.designations import find_named, once_each, search_fragment, squash
+from almanac.inputs.designations import find_named, name_sieve, once_each
 from almanac.inputs.formats import jpl, mpc, xephem
 from almanac.inputs.formats.rows import Row, damaged
 from almanac.inputs.text import MEGABYTE, read_lines
@@ -23,7 +23,7 @@ _HEADER_LINES = 200
 _LONGEST_ROW = 2000
 _MOST_WARNINGS = 20
 # Rows read whatever their names, so that a misspelt one can be given a suggestion. Every comet file is shorter.
-_ALWAYS_READ = 10_000
+ALWAYS_READ = 10_000
 _LINE_FORMATS = (mpc.comet_line, mpc.asteroid_line, xephem.edb_line, jpl.elements_comet_line)
 
 NumberedLines = Iterable[tuple[int, str]]
@@ -125,10 +125,10 @@ def read_rows(path: Path, label: str) -> Iterator[Row]:
 
 def stream_orbits(path: Path, label: str, names: Sequence[str] | None = None) -> Iterator[Orbit]:
     """Every sound row, with a warning for each damaged one. With `names`, rows that cannot match may be left out."""
-    sieve = None if names is None else re.compile("|".join(re.escape(search_fragment(name)) for name in names) or "$^")
+    sieve = None if names is None else name_sieve(names)
     complaints, complaint_count, any_sound = [], 0, False
     for position, row in enumerate(read_rows(path, label)):
-        if sieve and position >= _ALWAYS_READ and row.name and not sieve.search(squash(row.name)):
+        if sieve and position >= ALWAYS_READ and row.name and not sieve(row.name):
             continue
         try:
             orbit = row.parse()

@@ -192,7 +192,7 @@ class ClubEvent(Record):
 
 class Schedule(Record):
     cron: Annotated[str, AfterValidator(_cron)] = Field(
-        "0 4 1 * *", description="When to build, in standard cron form."
+        "0 4 1 * *", description="When to build, in standard cron form. A sixth field, put first, gives seconds."
     )
     timezone: Zone | None = Field(None, description="The zone that `cron` is read in. The first site's if left out.")
     months_ahead: int = Field(1, ge=0, le=24, description="How many months after the current one are kept published.")

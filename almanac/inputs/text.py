@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, cast
 
-from almanac.errors import InputError
+from almanac.errors import InputError, warn
 
 MEGABYTE = 1_000_000
+_GZIP_MAGIC = b"\x1f\x8b"
 _MOST_LINES = 4_000_000
 _LONGEST_LINE = 50 * MEGABYTE  # JSON comes as a single line
 _BYTE_ORDER_MARKS = [
@@ -26,6 +27,8 @@ _DOCUMENTS = {
     b"\xd0\xcf\x11\xe0": "a Word or Excel file",
     b"{\\rt": "rich text",
 }
+# What Chinese, Cyrillic and the like turn into when they are taken for Western European text.
+_GARBLED = re.compile("[¡-ÿ]{4,}|[¡-ÿ]?[¢¤¥¦¨¬¯¶¸¾Ð×Þ÷][¡-ÿ]")
 # Characters that XML forbids, and those that have no place in a name.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 
@@ -47,27 +50,31 @@ def _encoding(start: bytes) -> str:
     return "utf-16-be" if start[::2].count(0) > len(start) / 4 else "utf-8-sig"
 
 
+def _is_larger(path: Path, most_bytes: int) -> bool:
+    """Known before any line is parsed, so that the refusal is quick."""
+    with path.open("rb") as file:
+        if file.read(2) != _GZIP_MAGIC:
+            return path.stat().st_size > most_bytes
+    with gzip.open(path) as unpacked:
+        return unpacked.seek(most_bytes + 1) > most_bytes
+
+
 def read_lines(path: Path, most_bytes: int, label: str | None = None) -> Iterator[str]:
     """Lines ending in a bare line feed, streamed. The file may be gzipped; the limit holds after unpacking."""
     label = label or str(path)
-    too_large = InputError(f"{label}: larger than the limit of {most_bytes / MEGABYTE:g} MB. Use a smaller file.")
     try:
-        if path.stat().st_size > most_bytes:
-            raise too_large
+        if _is_larger(path, most_bytes):
+            raise InputError(f"{label}: larger than the limit of {most_bytes / MEGABYTE:g} MB. Use a smaller file.")
         with path.open("rb") as packed:
-            raw = gzip.GzipFile(fileobj=packed) if packed.peek(2)[:2] == b"\x1f\x8b" else packed
+            raw = gzip.GzipFile(fileobj=packed) if packed.peek(2)[:2] == _GZIP_MAGIC else packed
             start = raw.peek(200)[:200]
             if start[:4] in _DOCUMENTS:
                 raise InputError(f"{label}: this is {_DOCUMENTS[start[:4]]}. Unpack it, or save it as plain text.")
             with io.TextIOWrapper(cast(IO[bytes], raw), _encoding(start), "almanac-windows-1252") as text:
-                size = 0
                 for _ in range(_MOST_LINES):
                     line = text.readline(_LONGEST_LINE)
-                    size += len(line)
                     if not line:
                         return
-                    if size > most_bytes:
-                        raise too_large
                     if len(line) == _LONGEST_LINE:
                         raise InputError(f"{label}: a line is over the limit of 50 MB. Use a smaller file.")
                     yield line if line.isascii() else line.replace("\ufeff", "")
@@ -81,7 +88,13 @@ def read_lines(path: Path, most_bytes: int, label: str | None = None) -> Iterato
 
 
 def read_text(path: Path, most_bytes: int = MEGABYTE) -> str:
-    return "".join(read_lines(path, most_bytes)).rstrip("\x1a")
+    text = "".join(read_lines(path, most_bytes)).rstrip("\x1a")
+    if (garbled := _GARBLED.search(text)) and garbled[0].encode("cp1252", "replace") in path.read_bytes():
+        line = text.count("\n", 0, garbled.start()) + 1
+        warn(
+            f'{path}, line {line}: "{garbled[0]}" looks like another code page read as Windows-1252. Save it as UTF-8.'
+        )
+    return text
 
 
 def one_line(text: str) -> str:

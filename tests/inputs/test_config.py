@@ -98,6 +98,11 @@ def test_files_as_they_are_saved(tmp_path, save):
     )
 
 
+def test_another_code_page_is_not_misread_in_silence(tmp_path):
+    with pytest.warns(almanac.AlmanacWarning, match="line 2.*UTF-8"):
+        load(tmp_path, SITE.replace("Cádiz", "Москва").format(55, 37, "Europe/Moscow").encode("cp1251"))
+
+
 def test_all_mistakes_come_together_with_their_keys(tmp_path):
     top = 'titel = "Club"\nclock = 13\nbodies = ["jupitor"]\n'
     tail = 'paper = "A4"\n[schedule]\ncron = "0 4 30 2 *"\non_success = "rsync -a"\n[[comets.orbits]]\nname = "X"\n'

@@ -164,18 +164,20 @@ def test_the_size_limit_holds_after_unpacking(tmp_path, monkeypatch):
         read(tmp_path, gzip.compress(FILES["CometEls"].encode() * 7000))
 
 
-def test_names_are_found_deep_in_a_long_file(tmp_path):
+def test_names_are_found_deep_in_a_long_file_without_keeping_it_all(tmp_path, monkeypatch):
+    monkeypatch.setattr(orbit_files, "MOST_OBJECTS", orbit_files.ALWAYS_READ + 10)
     lines = [asteroid_line(f"{number:05}", f"({number}) Rock{number}") for number in range(1, 12_000)]
     found = read(
         tmp_path,
         "".join(lines) + asteroid_line("K24Y04R", "2024 YR4"),
-        names=["rock11500", "11501", "11502 Rock11502", "2024 yr4"],
+        names=["rock11500", "11501", "11502 Rock11502", "2024 yr4", "1"],
     )
     assert [orbit.name for orbit in found] == [
         "(11500) Rock11500",
         "(11501) Rock11501",
         "(11502) Rock11502",
         "2024 YR4",
+        "(1) Rock1",
     ]
 
 
