@@ -56,7 +56,7 @@ def worst_s(ours: pd.DataFrame, theirs: dict, keys: list[str], wanted: set[str])
         for key, rows in ours.groupby(keys)
         if key in theirs and wanted & set(key)
     ]
-    return f"{86400 * max(gaps):.1f}"
+    return f"{86400 * max(gaps):.2f}" if max(gaps) < 1e-4 else f"{86400 * max(gaps):,.0f}"
 
 
 def table(*rows: list[str]) -> None:

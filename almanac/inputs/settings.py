@@ -50,6 +50,12 @@ def _source(text: str, info: ValidationInfo) -> str:
     return str(path)
 
 
+def _known_version(version: int) -> int:
+    if version != 1:
+        raise ValueError(f"format {version} is not one that this release knows. Upgrade sky-almanac, or write 1.")
+    return version
+
+
 def _base_url(url: str) -> str:
     if not re.fullmatch(r"https?://[^\s/?#<>\"]+(/[^\s?#<>\"]*)?", url.strip(), re.IGNORECASE):
         raise ValueError(f'"{url}" is not a web address. Write it as "https://example.org/sky/".')
@@ -162,7 +168,7 @@ class SmallBodies(Record):
     refresh_days: Number = Field(7.0, ge=0, description="How long a download serves before the server is asked again.")
     timeout_seconds: Number = Field(60.0, gt=0, le=3600, description="How long a whole download may take.")
     stale_days: Number = Field(
-        730.0, gt=0, description="Elements whose epoch is further from the month are called stale."
+        365.0, gt=0, description="Elements whose epoch is further from the month are called stale."
     )
     orbits: Annotated[tuple[TypedOrbit, ...], ONE_OR_MANY] = Field((), description="Typed-in elements, always shown.")
     magnitudes: dict[str, Brightness] = Field({}, description="Your own magnitude parameters, by object name.")
@@ -202,6 +208,7 @@ class Schedule(Record):
 
 
 class Settings(Record):
+    version: Annotated[int, AfterValidator(_known_version)] = Field(1, description="The version of this file's format.")
     title: Name = Field("Sky Almanac", description="The club's or the publication's name.")
     output: Location = Field(Path("output"), validate_default=True, description="The folder that the website goes in.")
     base_url: Annotated[str, AfterValidator(_base_url)] | None = Field(

@@ -14,8 +14,9 @@ from apscheduler.triggers.base import BaseTrigger
 from apscheduler.triggers.combining import OrTrigger
 from apscheduler.triggers.date import DateTrigger
 
-from almanac.errors import AlmanacError, InputError
+from almanac.errors import AlmanacError
 from almanac.inputs.config import load_settings
+from almanac.publish.build import check
 from almanac.publish.cron import StandardCron
 from almanac.publish.passes import Pass, log
 
@@ -46,8 +47,10 @@ class Service:
         """Make a pass, and return the trigger for the next one."""
         now = self._clock()
         try:
-            self._settings = load_settings(self._config)
-        except InputError as error:
+            # A changed config must also name real comets and sound templates before it is trusted.
+            if load_settings(self._config) != self._settings:
+                self._settings = check(self._config).settings
+        except AlmanacError as error:
             log.error("%s\nThe last good config is used meanwhile.", error)
             self._pass(now).alert(error)
         cron, with_editions = StandardCron.of(self._settings), now >= self._editions_due

@@ -20,7 +20,7 @@ _TEXT_WIDTH_PT = 410.0
 def _add_table(document: Document, table: Table) -> None:
     grid = document.add_table(rows=0, cols=len(table.headings), style="Light List Accent 1")
     # Every column but the last is as wide as its longest cell, and the last takes the rest.
-    widths_pt = [16 + 6.0 * max(map(len, column)) for column in zip(table.headings, *table.rows, strict=True)][:-1]
+    widths_pt = [18 + 6.8 * max(map(len, column)) for column in zip(table.headings, *table.rows, strict=True)][:-1]
     grid.autofit = False
     for column, width_pt in zip(grid.columns, [*widths_pt, max(_TEXT_WIDTH_PT - sum(widths_pt), 50)], strict=True):
         column.width = Pt(width_pt)
@@ -56,6 +56,7 @@ def to_docx(
 ) -> bytes:
     document = docx.Document()
     document.sections[0].page_width, document.sections[0].page_height = map(Mm, _PAPER_MM[paper])
+    document.styles["Normal"].font.name, document.styles["Normal"].font.size = "Calibri", Pt(10)
     properties = document.core_properties
     properties.title, properties.author, properties.language, properties.comments = title[:255], author, language, ""
     properties.created = properties.modified = dt.datetime.combine(date, dt.time())

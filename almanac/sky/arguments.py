@@ -89,10 +89,11 @@ def checked_days_of(times: pd.DatetimeIndex) -> Floats:
     if times.hasnans:
         raise InputError("One of the times is missing (NaT). Leave it out.")
     days = days_of(times)
-    # A day's grace at each end takes in every zone's first and last date.
-    outside = (days < _FIRST_DAY - 1) | (days > _END_DAY + 1)
-    if outside.any():
-        raise out_of_range(times[int(outside.argmax())])
+    # Near either end it is the year on the times' own clock that counts.
+    near_an_end = np.flatnonzero((days < _FIRST_DAY + 1) | (days > _END_DAY - 1))
+    for time in (times[int(position)] for position in near_an_end):
+        if not FIRST_YEAR <= time.year <= LAST_YEAR:
+            raise out_of_range(time)
     return days
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from almanac.engine import jupiter_moons
-from almanac.engine.constants import DAY_ZERO_JD, PLANETS
+from almanac.engine.constants import DAY_ZERO_JD, PLANETS, SECONDS_PER_DAY
 from almanac.engine.models import model_named
 from almanac.engine.orbit import Body, Orbit
 from almanac.inputs.catalogue import Catalogue
@@ -26,8 +26,6 @@ from almanac.sky.rise_set import horizon_frame
 from almanac.sky.scene import Scene
 from almanac.sky.selection import choose_orbits
 from almanac.sky.visibility import Nights, Viewing
-
-_ONE_DAY = dt.timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -77,10 +75,11 @@ def gather_month(settings: Settings, site: Site, month: Month, catalogues: Seque
     first_day, end_day = day_range(month.first, month.last, zone)
     wider = first_day - 1, end_day + 1
 
-    def at_hour(hour: int, days_later: int = 0) -> pd.DatetimeIndex:
-        return instants(np.array([local_day(date + days_later * _ONE_DAY, zone, hour) for date in dates]), zone)
+    def at_hour(hour: int) -> pd.DatetimeIndex:
+        return instants(np.array([local_day(date, zone, hour) for date in dates]), zone)
 
     midnights = at_hour(0)
+    day_ends = instants(np.array([day_range(date, date, zone)[1] for date in dates]) - 1 / SECONDS_PER_DAY, zone)
     small_bodies: dict[str, SmallBody] = {}
     for catalogue in catalogues:
         for orbit in choose_orbits(catalogue, nights):
@@ -88,7 +87,7 @@ def gather_month(settings: Settings, site: Site, month: Month, catalogues: Seque
             seen = apparition(nights, orbit)
             small_bodies[orbit.name] = SmallBody(
                 orbit,
-                positions(orbit, at_hour(0, 1), site=site, model=settings.model),
+                positions(orbit, day_ends, site=site, model=settings.model),
                 seen,
                 [nights.best(orbit, nights.night(date)) if seen.includes(date) else None for date in dates],
                 age_days > catalogue.stale_days,

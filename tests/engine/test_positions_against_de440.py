@@ -119,7 +119,7 @@ def test_precession_to_another_epoch_in_meeus_example_21b():
     assert (ra_deg[0], dec_deg[0]) == approx((41.547214, 49.348483), abs=5e-5)
 
 
-@pytest.mark.parametrize("date", ["1799-12-01", "2201-02-01", "1066-10-14"])
+@pytest.mark.parametrize("date", ["1799-12-31", "2201-01-01", "1066-10-14"])
 def test_dates_outside_the_range_are_refused(date):
     for ask in (
         lambda: almanac.positions("sun", [date]),

@@ -126,10 +126,11 @@ def test_past_months_stay_as_published_but_are_mended(config):
     assert (output / "greenwich/2027-01/index.html").read_bytes() == january["index.html"]
 
 
-def test_the_config_is_reread_and_the_last_good_one_kept(config, caplog):
+@pytest.mark.parametrize("mistake", ["broken = ", '[comets]\nelements = "almanac.toml"'])
+def test_the_config_is_reread_and_the_last_good_one_kept(config, caplog, mistake):
     machine = Machine(config(QUICK, '[schedule]\ncron = "0 4 20 * *"\nmonths_ahead = 0'), utc(2027, 1, 15))
     machine.run_until(utc(2027, 1, 16))
-    machine.path.write_text("broken = ")
+    config(QUICK, mistake)
     machine.run_until(utc(2027, 2, 21))
     assert max(machine.executor.months) == Month(2027, 2)
     assert "last good config" in caplog.text

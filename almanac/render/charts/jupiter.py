@@ -32,7 +32,8 @@ def jupiter_moons_chart(
     canvas.stroke("".join(f"M{x:.1f} {top}V{bottom:g}" for x in midnights), "#d3d9e1", 0.4)
     canvas.fill(rectangle(left, middle - pt_per_radius, right, middle + pt_per_radius), "#dcc9a8")
     canvas.stroke(rectangle(left, top, right, bottom), GREY, 0.5)
-    for date, midnight_x in zip(dates, midnights, strict=True):
+    # A date that the zone skipped, as Samoa did in 2011, gives way to the next.
+    for midnight_x, date in dict(zip(midnights, dates, strict=True)).items():
         canvas.text(str(date.day), midnight_x, height_pt - 4, 6.5, GREY)
     canvas.text(words("chart.west"), 0, top + 5, 7, GREY, align=0)
     canvas.text(words("chart.east"), 0, bottom - 5, 7, GREY, align=0)
