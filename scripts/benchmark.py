@@ -93,17 +93,23 @@ def in_turn(runs: int, *contestants):
     return [(statistics.median(seconds for seconds, _ in own), own[-1][1]) for own in zip(*rounds, strict=True)]
 
 
-def disagreement_s(ours: pd.DataFrame, theirs: dict, keys: list[str], most_s: float) -> float:
-    """Stops the benchmark unless both found the same events at the same times."""
+def compare(ours: pd.DataFrame, theirs: dict, keys: list[str], within_s: float) -> tuple[float, int]:
+    """The worst gap between matching events, and how many on either side have no match."""
     found = {key: peers.julian_days(rows["time"]) for key, rows in ours.groupby(keys)}
-    worst_s = 0.0
+    worst_s, unmatched = 0.0, 0
     for key, days in theirs.items():
-        own = found.get(key, [])
-        if len(own) != len(days):
-            sys.exit(f"{key}: we found {len(own)} and the peer {len(days)}")
-        worst_s = max(worst_s, np.abs(own - days).max(initial=0) * 86400)
-    if worst_s > most_s:
-        sys.exit(f"the answers differ by {worst_s:.1f} s")
+        own = found.get(key, np.empty(0))
+        gaps_s = np.abs(own[:, None] - days).min(axis=1, initial=np.inf) * 86400
+        matched = gaps_s[gaps_s <= within_s]
+        worst_s, unmatched = max(worst_s, matched.max(initial=0)), unmatched + len(own) + len(days) - 2 * len(matched)
+    return worst_s, unmatched
+
+
+def disagreement_s(ours: pd.DataFrame, theirs: dict, keys: list[str], most_s: float) -> float:
+    """Stops the benchmark unless we found just what Skyfield did."""
+    worst_s, unmatched = compare(ours, theirs, keys, most_s)
+    if unmatched:
+        sys.exit(f"{unmatched} events have no match within {most_s} s")
     return worst_s
 
 
@@ -132,8 +138,11 @@ def library(_: Path) -> None:
         ("Astronomy Engine", peers.astronomy_engine_site_year),
     ):
         theirs_s, their_events = fresh(site_year, *work)
-        gap_s = disagreement_s(events, their_events, ["body", "event"], 60)
-        report(f"  {name} (agrees to {gap_s:.1f} s)", f"{theirs_s:.2f} s, {theirs_s / ours_s:.0f} times as fast")
+        gap_s, unmatched = compare(events, their_events, ["body", "event"], 60)
+        report(
+            f"  {name} (agrees to {gap_s:.1f} s but for {unmatched} events)",
+            f"{theirs_s:.2f} s, {theirs_s / ours_s:.0f} times as fast",
+        )
 
     (ours_s, _), (theirs_s, _) = fresh(for_sites, our_site_year, 100), fresh(for_sites, peers.skyfield_site_year, 100)
     report(

@@ -84,4 +84,7 @@ def name_constellations(canvas: Canvas, project: Projection, words: Words) -> No
         x, y = project(place)
         if canvas.depth(x, y)[0] > 2:
             name = words(f"constellation.{abbreviation}").upper()
-            canvas.label_at_best(name, steps + np.array([x[0], y[0]]), (7.2, 6.2, 5.4)[rank - 1], _CONSTELLATION_NAME)
+            for spread in (1.0, 1.7) if rank == 1 else (1.0,):  # a great constellation may look further for room
+                centres = spread * steps + np.array([x[0], y[0]])
+                if canvas.label_at_best(name, centres, (7.2, 6.2, 5.4)[rank - 1], _CONSTELLATION_NAME):
+                    break
