@@ -5,6 +5,6 @@ import gc
 
 
 def collect_garbage_seldom() -> None:
-    """Laying out pages makes millions of objects, and Python's usual pace spends a fifth of a build scanning them."""
+    """Laying out pages makes a great many objects, which Python at its usual pace scans again and again."""
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)  # spares a last scan on the way out

@@ -13,7 +13,7 @@ from almanac.render.typeface import FONTS
 from almanac.render.wording import Words
 from almanac.sky.events.cycles import PHASES
 
-_PNG_PIXELS_PER_PT = 2.2
+_PNG_PIXELS_PER_PT = 2
 _TEXT_WIDTH = 72
 
 

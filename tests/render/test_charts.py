@@ -145,8 +145,8 @@ def test_a_finder_has_north_up_and_east_left():
 )
 def test_the_calendars_moon(illuminated, waxing, southern, lit_on_the_right):
     image = pixels(calendar_moon(Words(), illuminated, 100, waxing=waxing, southern=southern))
-    y, x = np.indices(image.shape) - 109.5
-    disk = np.hypot(x, y) < 107.5
+    y, x = np.indices(image.shape) - 99.5
+    disk = np.hypot(x, y) < 97.7
     assert (image[disk] > 150).mean() == approx(illuminated, abs=0.01)
     assert (x[disk & (image > 150)].mean() > 0) == lit_on_the_right
 
