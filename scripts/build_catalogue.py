@@ -24,7 +24,9 @@ TARGETS = {
         NGC 292|Small Magellanic Cloud|galaxy; NGC 5139|Omega Centauri|globular; NGC 3372|Carina Nebula|nebula
         M7|Ptolemy’s Cluster, M7|open; M44|Beehive, M44|open; Cr 256|Coma Star Cluster|open; NGC 869|Double Cluster|open
         IC 2602|Southern Pleiades|open; Cr 39|Alpha Persei Cluster|open; M24|Sagittarius Star Cloud, M24|cloud
-        NGC 6231|NGC 6231|open; IC 2391|IC 2391|open""",
+        NGC 6231|NGC 6231|open; IC 2391|IC 2391|open; HIP 65378|Mizar and Alcor|double
+        HIP 100453|Northern Cross|asterism; HIP 76267|Northern Crown|asterism; HIP 50583|The Sickle|asterism
+        HIP 26311|Orion’s Belt|asterism; HIP 90185|The Teapot|asterism""",
     "binoculars": """
         M42|Orion Nebula, M42|nebula; NGC 104|47 Tucanae|globular; M13|Hercules Cluster, M13|globular
         M8|Lagoon Nebula, M8|nebula; NGC 3532|Wishing Well Cluster|open; M22|M22|globular; M35|M35|open
@@ -74,6 +76,7 @@ def main(archive: Path) -> None:
         stars = sorted(features("stars.8"), key=lambda star: (star["properties"]["mag"], star["id"]))
         names = json.loads(read("data/starnames.json"))
         objects = {each["id"]: each for name in ("dsos.14", "dsos.bright", "messier") for each in features(name)}
+        objects |= {f"HIP {star['id']}": star for star in stars}
         figures, places, milky_way = features("constellations.lines"), features("constellations"), features("mw")
         (DATA / "LICENSE-d3-celestial.txt").write_bytes(read("LICENSE"))
 

@@ -54,6 +54,8 @@ def _json_rows(lines: NumberedLines, label: str) -> Iterator[Row]:
                 yield jpl.sbdb_record(f"record {number}", dict(zip(columns, cells, strict=True)))
             else:
                 yield damaged(f"record {number}", f"it does not have the {len(columns)} fields listed")
+    elif isinstance(data, dict) and "orbit" in data:
+        yield jpl.sbdb_lookup(data)
     elif isinstance(data, dict) and isinstance(data.get("result"), str):  # the Horizons API wraps its text
         yield from jpl.horizons_rows(enumerate(data["result"].splitlines(), 1), Path(label).stem)
     elif isinstance(data, list):

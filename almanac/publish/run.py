@@ -158,8 +158,8 @@ class Run:
                 self.report.unchanged.append(task.key)
         self._pages.calendars |= {task.site.slug for task in tasks if "ics" in task.formats}
         if due:
-            _ = self._sources.catalogues  # a mistake in the elements stops the run before anything is written
             self._progress(0, len(due), "")
+            _ = self._sources.catalogues  # a mistake in the elements stops the run before anything is written
             self._pages.prepare({task.site.slug for task in due})
         for done, (task, outcome) in enumerate(self._workers.run(due, self._job), 1):
             self._settle(task, outcome)

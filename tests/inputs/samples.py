@@ -37,6 +37,7 @@ def asteroid_line(packed="00004", readable="(4) Sample", magnitude=" 3.25", phas
 
 SBDB_COLUMNS = ["full_name", "epoch", "e", "q", "i", "om", "w", "tp", "M1", "K1"]
 SBDB_ROW = ["  901P/Example", "2461214.5", ".5", "1.25", "12.5", "80.25", "200.75", "2461446.75", "5.5", "8."]
+SBDB_VALUES = [{"name": name, "value": value} for name, value in zip(SBDB_COLUMNS, SBDB_ROW, strict=True)]
 FILES = {
     "CometEls": comet_line(),
     "cometels.json": json.dumps(
@@ -60,6 +61,13 @@ FILES = {
     f"{'901P/Example':43}   61214  1.25000000 0.50000000  12.50000 200.75000  80.25000 20270210.25000 JPL 1\n",
     "SBDB CSV": f"{','.join(SBDB_COLUMNS)}\n{','.join(SBDB_ROW)}\n",
     "SBDB JSON": json.dumps({"fields": SBDB_COLUMNS, "data": [SBDB_ROW]}),
+    "SBDB lookup": json.dumps(
+        {
+            "object": {"fullname": "901P/Example"},
+            "orbit": {"epoch": "2461214.5", "elements": SBDB_VALUES[2:8]},
+            "phys_par": SBDB_VALUES[8:],
+        }
+    ),
     "Horizons": """JPL/HORIZONS                      901P/Example                2026-Oct-07 11:33:19
   EPOCH=  2461214.5 ! 2026-Jun-23.0000000 (TDB)    RMSW= n.a.
    EC= .5                  QR= 1.25                TP= 2461446.75

@@ -48,6 +48,11 @@ def test_every_format_gives_the_same_comet(tmp_path, form, saved):
     assert (orbit.absolute_magnitude, orbit.activity_slope) == expected
 
 
+def test_several_horizons_headers_and_their_way_with_names(tmp_path):
+    text = FILES["Horizons"] + FILES["Horizons"].replace("901P/Example", "NEOWISE (C/2020 F3)")
+    assert [orbit.name for orbit in read(tmp_path, text)] == ["901P/Example", "C/2020 F3 (NEOWISE)"]
+
+
 def test_a_table_from_a_european_spreadsheet(tmp_path):
     row = [cell.replace(".", ",") for cell in SBDB_ROW]
     row[7] = "2.461.446,75"

@@ -63,6 +63,7 @@ def sbdb_record(place: str, fields: dict[str, Any]) -> Row:
     if fields.get("prefix") and " " in designation:
         designation, proper_name = f"{fields['prefix']}/{designation}", proper_name and f"({proper_name})"
     name = full_name or f"{designation} {proper_name}".strip()
+    name = re.sub(r"^(\D[^/]*) \(([CPDXA]/[^()]+)\)$", r"\2 (\1)", name)  # Horizons puts the designation last
 
     def parse() -> Orbit:
         if not name:
@@ -86,6 +87,18 @@ def sbdb_record(place: str, fields: dict[str, Any]) -> Row:
         )
 
     return Row(place, name, parse)
+
+
+def sbdb_lookup(data: dict[str, Any]) -> Row:
+    """The database's reply about a single object."""
+    try:
+        listed = [*data["orbit"]["elements"], *data.get("phys_par", [])]
+        fields = {column_key(each["name"]): each["value"] for each in listed}
+        return sbdb_record(
+            "record 1", fields | {"full_name": data["object"]["fullname"], "epoch": data["orbit"]["epoch"]}
+        )
+    except (KeyError, TypeError):
+        return damaged("record 1", "it lacks the object's name, epoch or elements")
 
 
 def column_key(heading: Any) -> str:
