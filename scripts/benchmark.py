@@ -2,7 +2,8 @@
 
 Usage: python scripts/benchmark.py [PART ...]      parts: library edition cores scale (default: all)
 
-Each figure is the median of several runs, ours and the peer's alternating. Needs Linux or macOS.
+Figures are medians of alternating runs, but for the slow peers and the 100 sites, which run once. The whole
+takes about a quarter of an hour, and needs Linux or macOS.
 """
 
 import compileall
@@ -15,6 +16,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # one core for everybody
@@ -225,7 +227,7 @@ def scale(folder: Path) -> None:
         )
 
     for what, few, many in (("sites", (6, 1), (60, 1)), ("months", (1, 6), (1, 60))):
-        (few_s, few_mb), (many_s, many_mb) = editions(*few), editions(*many)
+        (few_s, few_mb), (many_s, many_mb) = in_turn(3, partial(editions, *few), partial(editions, *many))
         figures = f"{few_s:.1f} s and {many_s:.1f} s, {many_s / few_s:.1f} times; {few_mb:.0f} MB and {many_mb:.0f} MB"
         report(f"6 and 60 {what}", figures, many_s <= 11 * few_s and many_mb < min(500, 1.25 * few_mb))
 
