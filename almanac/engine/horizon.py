@@ -10,7 +10,7 @@ from almanac.engine.constants import MOON_RADIUS_AU
 from almanac.engine.model import Model
 from almanac.engine.observer import Observer, refraction_deg
 from almanac.engine.orbit import Body
-from almanac.engine.search import find_crossings, sample_days
+from almanac.engine.search import cubic_through, find_crossings, sample_days
 from almanac.engine.vectors import Floats, Ints, Vectors, turn_about_z
 
 TWILIGHT_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
@@ -50,8 +50,7 @@ class _Tracks:
         apparent = np.stack([model.apparent(body, day_tt) for body in bodies], axis=1)
         slow = turn_about_z(apparent, steady_deg - model.sidereal_time_deg(padded))
         before, low, high, after = slow[..., :-3], slow[..., 1:-2], slow[..., 2:-1], slow[..., 3:]
-        square, cube = (before + high) / 2 - low, (after - before) / 6 + (low - high) / 2
-        self._cubics = np.array([cube, square, high - low - square - cube, low]).reshape(12, -1)
+        self._cubics = np.array([*cubic_through(before, low, high, after), low]).reshape(12, -1)
         self.earth_fixed = turn_about_z(low, -steady_deg[1:-2])
 
     def at(self, day_ut: Floats, body: Ints) -> Vectors:

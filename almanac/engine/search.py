@@ -66,11 +66,16 @@ def refine_roots(
     return roots
 
 
-def _cubic_root(before: Floats, low: Floats, high: Floats, after: Floats) -> Floats:
-    """Where between `low` and `high`, as a fraction, the cubic through four samples is zero."""
+def cubic_through(before: Floats, low: Floats, high: Floats, after: Floats) -> tuple[Floats, Floats, Floats]:
+    """The u³, u² and u coefficients of the cubic through four even samples, with u = 0 at `low` and 1 at `high`."""
     square = (before + high) / 2 - low
     cube = (after - before) / 6 + (low - high) / 2
-    linear = high - low - square - cube
+    return cube, square, high - low - square - cube
+
+
+def _cubic_root(before: Floats, low: Floats, high: Floats, after: Floats) -> Floats:
+    """Where between `low` and `high`, as a fraction, the cubic through four samples is zero."""
+    cube, square, linear = cubic_through(before, low, high, after)
     u = straight = low / (low - high)
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(2):

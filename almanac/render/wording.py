@@ -58,10 +58,6 @@ class Words:
         text = self(key, **values)
         return text[:1].upper() + text[1:]
 
-    def has(self, key: str) -> bool:
-        table, _, name = key.partition(".")
-        return name in self.all[table]
-
     def month(self, month: Month) -> str:
         return self("format.month", month=self.all["months"][month.number - 1], year=month.year)
 

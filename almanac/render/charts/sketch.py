@@ -53,14 +53,8 @@ def pairing_sketch(formats: Formats, nights: Nights, entry: Entry, description: 
         point = canvas.marks[target_name(target)] = project.point(place)
         if target == "moon":
             radius_pt = max(0.26 * pt_per_deg, min(5.5, 0.45 * entry.separation_deg * pt_per_deg))
-            ahead = project.point(unit(place + 0.01 * unit(nights.sun[:, [at]])))
-            draw_moon(
-                canvas,
-                point,
-                radius_pt,
-                nights.moon_illuminated(at),
-                math.degrees(math.atan2(ahead[1] - point[1], ahead[0] - point[0])),
-            )
+            sunward_deg = project.bearing_deg(place, unit(nights.sun[:, [at]]))
+            draw_moon(canvas, point, radius_pt, nights.moon_illuminated(at), sunward_deg)
         elif isinstance(target, Star) and target.is_cluster:
             radius_pt = 4.0
             canvas.dots(

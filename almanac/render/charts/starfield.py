@@ -1,5 +1,6 @@
 """What the whole-sky and finder charts share: a stereographic projection, stars and figures."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,9 +31,10 @@ class Projection:
         x, y = self(direction)
         return float(x[0]), float(y[0])
 
-
-def visible_path(canvas: Canvas, x: Floats, y: Floats) -> str:
-    return "".join(polyline(*stretch) for stretch in clipped(x, y, canvas.depth))
+    def bearing_deg(self, direction: Vectors, towards: Vectors) -> float:
+        """Which way `towards` lies from `direction` on the page, clockwise from the right."""
+        (x, y), (ahead_x, ahead_y) = self.point(direction), self.point(unit(direction + 0.01 * towards))
+        return math.degrees(math.atan2(ahead_y - y, ahead_x - x))
 
 
 def draw_figures(canvas: Canvas, project: Projection) -> None:

@@ -1,7 +1,5 @@
 """The chart of the whole evening sky."""
 
-import math
-
 import numpy as np
 
 from almanac.engine.vectors import Floats, Vectors, from_spherical, turn_about_x, unit
@@ -117,14 +115,7 @@ def whole_sky(formats: Formats, evening: EveningSky, southern: bool, height_pt: 
     bodies = {body: local.point(place) for body, place in places.items() if place[2, 0] > 0 and body != "pluto"}
     for body, point in bodies.items():
         if body == "moon":
-            ahead = local.point(unit(evening.bodies[body] + 0.01 * evening.sun))
-            draw_moon(
-                canvas,
-                point,
-                6.0,
-                evening.moon_illuminated,
-                math.degrees(math.atan2(ahead[1] - point[1], ahead[0] - point[0])),
-            )
+            draw_moon(canvas, point, 6.0, evening.moon_illuminated, local.bearing_deg(places[body], evening.sun))
         elif body == "sun":
             canvas.add("circle", cx=point[0], cy=point[1], r=6.0, fill="#ffd75e", stroke=INK, stroke_width=0.7)
         else:
