@@ -27,7 +27,7 @@ Progress: TypeAlias = Callable[[int, int, str], None]
 
 @dataclass
 class Report:
-    """Editions go by their folders, such as "greenwich/2027-01"."""
+    """Editions go by their folders, such as "greenwich/2027-01", in the order asked for."""
 
     output: Path
     built: list[str] = field(default_factory=list)
@@ -133,21 +133,23 @@ class Run:
         entry = Entry(task.inputs, formats=outcome.formats, outcome="incomplete" if lacks_pdf else "built")
         self._store.publish(task.key, entry, files, keep=lambda path: lacks_pdf and path.endswith(".pdf"))
 
-    def _settle(self, task: Task, outcome: Outcome) -> None:
+    def _settle(self, task: Task, outcome: Outcome) -> AlmanacError | None:
+        """Publish the outcome, or record and return what prevents that."""
         for message in outcome.warnings:
             if message not in self._warned:
                 self._warned.add(message)
                 warn(message)
+        failure = None
         try:
             if outcome.error:
                 raise outcome.error
             self._publish(task, outcome)
-            self.report.built.append(task.key)
         except AlmanacError as error:
-            self.report.failed[task.key] = error
+            failure = error
             entry = self._store.manifest.entries.setdefault(task.key, Entry())
             entry.outcome, entry.error = "failed", str(error)
         self._store.manifest.save_now_and_then()
+        return failure
 
     def build(self, tasks: Sequence[Task], *, force: bool = False) -> None:
         due = []
@@ -161,9 +163,16 @@ class Run:
             self._progress(0, len(due), "")
             _ = self._sources.catalogues  # a mistake in the elements stops the run before anything is written
             self._pages.prepare({task.site.slug for task in due})
-        for done, (task, outcome) in enumerate(self._workers.run(due, self._job), 1):
-            self._settle(task, outcome)
-            self._progress(done, len(due), task.key)
+        settled: dict[str, AlmanacError | None] = {}
+        for task, outcome in self._workers.run(due, self._job):
+            settled[task.key] = self._settle(task, outcome)
+            self._progress(len(settled), len(due), task.key)
+        # Workers finish in any order, and a stop leaves some tasks unsettled.
+        for key in (task.key for task in due if task.key in settled):
+            if error := settled[key]:
+                self.report.failed[key] = error
+            else:
+                self.report.built.append(key)
 
     def finish(self) -> Report:
         self.report.failed |= self._pages.update()

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import almanac
+from almanac.publish.workers import Workers
 from almanac.render import pdf
 from tests.support import GREENWICH, SYDNEY, broken_links, needs_pango, published, run
 
@@ -136,6 +137,27 @@ def test_another_executor(config):
     theirs = published(report.output)
     shutil.rmtree(report.output)
     assert published(build(config(QUICK), month=None, start="2027-01", end="2027-03").output) == theirs
+
+
+@pytest.mark.parametrize("is_blocked", [False, True])
+def test_the_order_in_which_workers_finish_changes_nothing(config, tmp_path, monkeypatch, is_blocked):
+    def result(output):
+        output.mkdir()
+        if is_blocked:
+            for slug in ("sydney", "greenwich"):
+                (output / slug).write_text("a file in the way")
+        path = config(QUICK + 'base_url = "https://example.org/"', sites=[SYDNEY, GREENWICH])
+        try:
+            said = build(path, month=None, start="2027-01", end="2027-02", output=output).built
+        except almanac.AlmanacError as error:
+            said = [line.partition(" ")[0] for line in str(error).splitlines()][:4]
+        return said, published(output)
+
+    in_order = result(tmp_path / "forwards")
+    run_jobs = Workers.run
+    monkeypatch.setattr(Workers, "run", lambda *arguments: reversed(list(run_jobs(*arguments))))
+    assert result(tmp_path / "backwards") == in_order
+    assert in_order[0] == ["sydney/2027-01", "sydney/2027-02", JANUARY, "greenwich/2027-02"]
 
 
 @needs_pango
