@@ -20,7 +20,7 @@ class Shower(NamedTuple):
     half_width_days: float  # roughly how long the rate takes to halve; it only chooses between nights
 
 
-# Peaks, radiants and rates follow the International Meteor Organization's working list of visual showers.
+# Peaks, radiants and rates are those of table 5 in the International Meteor Organization's calendar for 2026.
 SHOWERS = {
     "quadrantids": Shower(283.15, 230, 49, 80, 0.2),
     "alpha centaurids": Shower(319.4, 211, -58, 6, 1.5),
