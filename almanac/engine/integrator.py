@@ -13,7 +13,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from almanac.engine import planets
-from almanac.engine.constants import AU_KM, DAY_ZERO_JD, RADII_KM, SUN_GM
+from almanac.engine.constants import AU_KM, DAY_ZERO_JD, J2000_OBLIQUITY_DEG, RADII_KM, SUN_GM
 from almanac.engine.kepler import conic_in_plane, plane_to_ecliptic
 from almanac.engine.orbit import Orbit
 from almanac.engine.series import FIRST_DAY, LAST_DAY
@@ -36,7 +36,6 @@ _INVERSE_MASSES = {
 _GM = SUN_GM / np.array(list(_INVERSE_MASSES.values()))
 # Inside a planet the pull fades instead of growing without bound. Sungrazers need the Sun as a point.
 _SURFACE_SQUARED = np.array([[0.0 if body == "sun" else (RADII_KM[body][0] / AU_KM) ** 2] for body in _INVERSE_MASSES])
-_J2000_OBLIQUITY_DEG = 84381.448 / 3600  # the value that defines the MPC's and JPL's ecliptic
 
 _NODES = 24
 _ROUGHNESS = 3e-8  # of the acceleration: what its last Chebyshev terms may hold
@@ -47,7 +46,7 @@ _MOST_STEPS = 100_000
 
 def to_j2000(ecliptic: Vectors, equinox: float) -> Vectors:
     if equinox == 2000.0:
-        return turn_about_x(ecliptic, _J2000_OBLIQUITY_DEG)
+        return turn_about_x(ecliptic, J2000_OBLIQUITY_DEG)
     return rotate_back(erfa.ecm06(*erfa.epj2jd(equinox))[..., None], ecliptic)
 
 

@@ -2,10 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from almanac.engine.constants import GAUSS_K
 from almanac.errors import InputError
+
+if TYPE_CHECKING:  # it would bring in NumPy, which reading a config does without
+    from almanac.engine.stars import Star
 
 Kind: TypeAlias = Literal["comet", "asteroid"]
 # Wide enough for anything in the MPC's and JPL's files, and narrow enough that no sum overflows.
@@ -74,5 +77,5 @@ class Orbit:
 Body: TypeAlias = str | Orbit
 
 
-def name_of(body: Body) -> str:
+def name_of(body: "Body | Star") -> str:
     return body if isinstance(body, str) else body.name

@@ -21,10 +21,6 @@ def observer_at(site: Site) -> Observer:
     return Observer(site.latitude, site.longitude, site.elevation)
 
 
-def target_name(target: Target) -> str:
-    return target if isinstance(target, str) else target.name
-
-
 class Scene:
     """Every `day` here is UT. Without a site the zone is UTC, and only geocentric places mean anything."""
 

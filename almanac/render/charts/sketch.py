@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from almanac.engine.orbit import name_of
 from almanac.engine.stars import Star
 from almanac.engine.vectors import cross, from_spherical, to_spherical, unit
 from almanac.render.charts.canvas import GREY, INK, Canvas, Chart, inside_box, rectangle
@@ -11,7 +12,6 @@ from almanac.render.charts.disks import draw_moon
 from almanac.render.charts.starfield import Projection
 from almanac.render.formats import Formats
 from almanac.sky.diary import Entry
-from almanac.sky.scene import target_name
 from almanac.sky.visibility import Nights
 
 SIZE_PT = (167.0, 92.0)
@@ -50,7 +50,7 @@ def pairing_sketch(formats: Formats, nights: Nights, entry: Entry, description: 
 
     radii_pt = []
     for target, place in zip(entry.targets, places, strict=True):
-        point = canvas.marks[target_name(target)] = project.point(place)
+        point = canvas.marks[name_of(target)] = project.point(place)
         if target == "moon":
             radius_pt = max(0.26 * pt_per_deg, min(5.5, 0.45 * entry.separation_deg * pt_per_deg))
             sunward_deg = project.bearing_deg(place, unit(nights.sun[:, [at]]))

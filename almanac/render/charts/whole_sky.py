@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from almanac.engine.constants import J2000_OBLIQUITY_DEG
 from almanac.engine.vectors import Floats, Vectors, from_spherical, turn_about_x, unit
 from almanac.render.charts.canvas import FULL_WIDTH_PT, GREY, INK, Canvas, Chart, Point, clipped, polyline
 from almanac.render.charts.disks import draw_moon
@@ -21,7 +22,7 @@ FAINTEST = 5.0
 _RIM_PT = 15.0
 _MILKY_WAY_TINTS = ("#edf1f7", "#e1e8f2", "#d4deec")
 _GALACTIC_POLE = from_spherical(192.859, 27.128)[:, None]
-_ECLIPTIC = turn_about_x(from_spherical(np.arange(0.0, 361.0, 2.0), 0.0), 23.4393)
+_ECLIPTIC = turn_about_x(from_spherical(np.arange(0.0, 361.0, 2.0), 0.0), J2000_OBLIQUITY_DEG)
 _ECLIPTIC_COLOUR = "#a8662a"
 
 

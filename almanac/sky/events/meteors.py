@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.engine.constants import J2000_OBLIQUITY_DEG
 from almanac.engine.search import find_crossings, sample_days
 from almanac.engine.vectors import Floats, sin_deg, to_spherical, turn_about_x
 from almanac.sky.events.query import Event, Query, events
-
-_J2000_OBLIQUITY_DEG = 23.439279
 
 
 class Shower(NamedTuple):
@@ -45,7 +44,7 @@ def meteor_showers(query: Query) -> Iterator[Event]:
     names, peaks_deg = np.array(list(SHOWERS)), np.array([shower.solar_longitude_deg for shower in SHOWERS.values()])
 
     def solar_longitude_deg(day: Floats) -> Floats:
-        return to_spherical(turn_about_x(-model.heliocentric("earth", model.tt(day)), -_J2000_OBLIQUITY_DEG))[0]
+        return to_spherical(turn_about_x(-model.heliocentric("earth", model.tt(day)), -J2000_OBLIQUITY_DEG))[0]
 
     days = sample_days(query.first_day, query.last_day, 16.0)
     day, shower, _ = find_crossings(

@@ -6,12 +6,13 @@ from itertools import combinations, product
 import numpy as np
 
 from almanac.engine.constants import MOON_RADIUS_AU
+from almanac.engine.orbit import name_of
 from almanac.engine.search import find_extremes, sample_days
 from almanac.engine.stars import ZODIAC_STARS
 from almanac.engine.vectors import Floats, Ints, angle_between_deg, cos_deg, dot, position_angle_deg, unit
 from almanac.sky.events.contacts import disks_meeting
 from almanac.sky.events.query import Event, Query, events
-from almanac.sky.scene import Target, each_own, target_name
+from almanac.sky.scene import Target, each_own
 
 # The Moon's greatest parallax and radius together, and a little more.
 _OCCULTATION_REACH_DEG = 1.4
@@ -52,7 +53,7 @@ def close_approaches(query: Query) -> Iterator[Event]:
         *((planet, star, limits.planet_star_deg) for planet, star in product(query.planets, ZODIAC_STARS)),
     ]
     day, pair, separation_deg = _least_separations(query, pairs)
-    body, other = ([target_name(pairs[n][side]) for n in pair] for side in (0, 1))
+    body, other = ([name_of(pairs[n][side]) for n in pair] for side in (0, 1))
     return events(day, kind="close_approach", body=body, other=other, separation_deg=separation_deg)
 
 
@@ -75,7 +76,7 @@ def occultations(query: Query) -> Iterator[Event]:
             "time": meeting.columns["peak"],
             "kind": "occultation",
             "body": "moon",
-            "other": target_name(target),
+            "other": name_of(target),
             "separation_deg": meeting.separation_deg,
             "seen_as": "occultation",
             "begin_limb": begin_limb,
